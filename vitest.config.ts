@@ -1,0 +1,10 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["{lib,dsl,cli,spec,examples,docs}/**/*.test.ts"],
+    // Loading the compiler anew for each test file would cost more than the tests do.
+    isolate: false,
+    testTimeout: 60_000,
+  },
+});
