@@ -1,0 +1,62 @@
+import type { Specification, TypeSpec } from "./declarations.js";
+import type { Expression, Name, Node, Star } from "./expressions.js";
+import type { End, Fragment, Labelled, Statement } from "./statements.js";
+
+export interface File extends Node<"file"> {
+  readonly units: readonly ProgramUnit[];
+}
+
+export type ProgramUnit = MainProgram | Module | Submodule | BlockData | Procedure | Fragment;
+
+/** What every program unit and procedure has. `body` is empty where no statement may be executed. */
+export interface ScopingUnit<Tag extends string> extends Labelled<Tag> {
+  readonly specifications: readonly Specification[];
+  readonly body: readonly Statement[];
+  readonly contains: readonly Procedure[];
+  readonly end: End;
+}
+
+export interface MainProgram extends ScopingUnit<"program"> {
+  readonly name?: Name;
+}
+
+export interface Module extends ScopingUnit<"module"> {
+  readonly name: Name;
+}
+
+export interface Submodule extends ScopingUnit<"submodule"> {
+  readonly name: Name;
+  readonly ancestor: Name;
+  readonly parent?: Name;
+}
+
+export interface BlockData extends ScopingUnit<"block-data"> {
+  readonly name?: Name;
+}
+
+export type Prefix = "elemental" | "impure" | "module" | "non_recursive" | "pure" | "recursive" | "simple";
+
+export interface Signature {
+  readonly name: Name;
+  /** A star is an alternate return. */
+  readonly dummies: readonly (Name | Star)[];
+  readonly result?: Name;
+  readonly bind?: { readonly bindingName?: Expression };
+}
+
+/** A subprogram or an interface body. `module procedure name ... end procedure` has the form `module procedure`. */
+export interface Procedure extends ScopingUnit<"procedure">, Signature {
+  readonly form: "function" | "subroutine" | "module procedure";
+  readonly prefixes: readonly Prefix[];
+  /** The type before FUNCTION. */
+  readonly type?: TypeSpec;
+}
+
+export interface Entry extends Labelled<"entry">, Signature {}
+
+/** An expression typed alone at the REPL. */
+export interface BareExpression extends Node<"bare-expression"> {
+  readonly value: Expression;
+}
+
+export type ReplEntry = Specification | Statement | Procedure | Module | Submodule | MainProgram | BareExpression;
