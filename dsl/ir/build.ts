@@ -1,0 +1,126 @@
+import type { Place } from "../../lib/diagnostics/diagnostic.js";
+import type { Access, BinaryOperator, Expr, MemoryType, Routine, UnaryOperator, ValueType } from "./ir.js";
+
+// Constructors of expressions. They fold integer constants, so that static shapes cost nothing at run time.
+
+export const constant = (type: ValueType, value: unknown): Expr => ({ op: "const", type, value });
+export const i32 = (value: number): Expr => constant("i32", value | 0);
+export const i64 = (value: bigint): Expr => constant("i64", BigInt.asIntN(64, value));
+export const ptr = (value: number): Expr => constant("ptr", value);
+export const str = (value: string): Expr => constant("str", value);
+export const object = (value: unknown): Expr => constant("object", value);
+export const bool = (value: boolean): Expr => i32(value ? 1 : 0);
+
+/** A small number as a constant of any numeric type. */
+export function number(type: ValueType, value: number): Expr {
+  return type === "i64" ? i64(BigInt(value)) : constant(type, type === "f32" ? Math.fround(value) : value);
+}
+
+/** The value of a constant `i32`. */
+export function known(expr: Expr): number | undefined {
+  return expr.op === "const" && expr.type === "i32" ? (expr.value as number) : undefined;
+}
+
+const COMPARISONS: ReadonlySet<BinaryOperator> = new Set(["eq", "ne", "lt", "le", "gt", "ge"]);
+
+const FOLDS: Partial<Record<BinaryOperator, (a: number, b: number) => number | boolean>> = {
+  add: (a, b) => a + b,
+  sub: (a, b) => a - b,
+  mul: Math.imul,
+  div: (a, b) => a / b,
+  rem: (a, b) => a % b,
+  min: Math.min,
+  max: Math.max,
+  eq: (a, b) => a === b,
+  ne: (a, b) => a !== b,
+  lt: (a, b) => a < b,
+  le: (a, b) => a <= b,
+  gt: (a, b) => a > b,
+  ge: (a, b) => a >= b,
+};
+
+function offsetBy(base: Expr, offset: number): Expr {
+  if (offset === 0) return base;
+  if (base.op === "static" || base.op === "frame") return { ...base, offset: base.offset + offset };
+  if (base.op === "binary" && base.operator === "add") {
+    const inner = known(base.right);
+    if (inner !== undefined) return offsetBy(base.left, (inner + offset) | 0);
+  }
+  return { op: "binary", type: base.type, operator: "add", left: base, right: i32(offset) };
+}
+
+export function binary(operator: BinaryOperator, left: Expr, right: Expr): Expr {
+  const a = known(left);
+  const b = known(right);
+  const fold = FOLDS[operator];
+  if (a !== undefined && b !== undefined && fold) return i32(Number(fold(a, b)));
+  if (b !== undefined && (operator === "add" || operator === "sub")) return offsetBy(left, operator === "add" ? b : -b);
+  if (a !== undefined && operator === "add" && right.type === "i32") return offsetBy(right, a);
+  if (b === 1 && (operator === "mul" || operator === "div")) return left;
+  if (a === 1 && operator === "mul") return right;
+  if (a !== undefined && operator === "andAlso") return a ? right : left;
+  if (a !== undefined && operator === "orElse") return a ? left : right;
+  if ((b === 1 && operator === "andAlso") || (b === 0 && operator === "orElse")) return left;
+  const type = COMPARISONS.has(operator) || right.type === "ptr" ? "i32" : left.type;
+  return { op: "binary", type, operator, left, right };
+}
+
+const operation =
+  (operator: BinaryOperator) =>
+  (left: Expr, right: Expr | number): Expr =>
+    binary(operator, left, typeof right === "number" ? number(left.type === "ptr" ? "i32" : left.type, right) : right);
+
+export const add = operation("add");
+export const sub = operation("sub");
+export const mul = operation("mul");
+export const div = operation("div");
+export const rem = operation("rem");
+export const min = operation("min");
+export const max = operation("max");
+export const eq = operation("eq");
+export const ne = operation("ne");
+export const lt = operation("lt");
+export const le = operation("le");
+export const gt = operation("gt");
+export const ge = operation("ge");
+export const andAlso = operation("andAlso");
+export const orElse = operation("orElse");
+
+export function unary(operator: UnaryOperator, operand: Expr): Expr {
+  const value = known(operand);
+  if (value !== undefined && operator === "neg") return i32(-value);
+  if (value !== undefined && operator === "not") return bool(!value);
+  return { op: "unary", type: operand.type, operator, operand };
+}
+
+export const not = (operand: Expr): Expr => unary("not", operand);
+export const isNull = (address: Expr): Expr => eq(address, ptr(0));
+export const notNull = (address: Expr): Expr => ne(address, ptr(0));
+
+export function convert(type: ValueType, operand: Expr): Expr {
+  if (operand.type === type) return operand;
+  const value = known(operand);
+  if (value !== undefined) return number(type, value);
+  if (operand.op === "const" && operand.type === "i64" && type === "i32") {
+    return i32(Number(BigInt.asIntN(32, operand.value as bigint)));
+  }
+  return { op: "convert", type, operand };
+}
+
+export function select(test: Expr, yes: Expr, no: Expr): Expr {
+  const value = known(test);
+  if (value !== undefined) return value ? yes : no;
+  return { op: "select", type: yes.type, test, yes, no };
+}
+
+export function valueTypeOf(memory: MemoryType): ValueType {
+  return memory === "u8" || memory === "i8" || memory === "i16" ? "i32" : memory;
+}
+
+export function load(memory: MemoryType, address: Expr, access: Access): Expr {
+  return { op: "load", type: valueTypeOf(memory), memory, address, access };
+}
+
+export function apply(type: ValueType, routine: Routine, args: readonly Expr[], place?: Place): Expr {
+  return { op: "apply", type, routine, args, place };
+}

@@ -1,0 +1,199 @@
+import type { Place } from "../../lib/diagnostics/diagnostic.js";
+
+/**
+ * `ptr` is an unsigned address: it is added to an `i32`, and the difference of two is an `i32`.
+ * A logical is an `i32` that is 0 or 1. In JavaScript an `i64` is a bigint. Only JavaScript has `str` and `object`.
+ */
+export type ValueType = "i32" | "i64" | "f32" | "f64" | "ptr" | "str" | "object";
+
+/** `i8` and `i16` load as a signed `i32`; `u8` as an unsigned one. Every access is naturally aligned. */
+export type MemoryType = "u8" | "i8" | "i16" | "i32" | "i64" | "f32" | "f64" | "ptr";
+
+/** A register. Its identity is the object, and it starts as zero. */
+export interface Local {
+  readonly op: "local";
+  readonly type: ValueType;
+  /** Assigned by one statement only, which comes before every use. */
+  readonly single?: boolean;
+}
+
+export interface Label {
+  readonly label: true;
+}
+
+/**
+ * A JavaScript function of the runtime. If it is a generator function (`Blocking`), it may block.
+ * A boolean result is taken as an `i32`.
+ */
+// biome-ignore lint/suspicious/noExplicitAny: each routine has parameters of its own
+export type Routine = (...args: any[]) => unknown;
+
+/** What is known about the memory that a load or store touches. */
+export interface Access {
+  /**
+   * Two accesses with different regions never overlap within one procedure. Without a region, it is a pointer's
+   * target or may be one, and overlaps any other access without a region.
+   */
+  readonly region?: object;
+  /** A field of a descriptor. Only another such access, a call or a routine changes it. */
+  readonly descriptor?: boolean;
+  /** Never changes while the program runs. */
+  readonly constant?: boolean;
+  readonly volatile?: boolean;
+  /** It may be in a coarray, so that another image can race with it. */
+  readonly shared?: boolean;
+  /** The image whose memory it is, by its index in the initial team. Absent for this image. */
+  readonly image?: Expr;
+  /** The designator as the user would name it, without subscripts. */
+  readonly name?: string;
+  readonly place?: Place;
+}
+
+export type UnaryOperator = "neg" | "not" | "complement" | "abs" | "sqrt" | "floor" | "ceil" | "trunc" | "clz";
+
+/**
+ * Integer operations wrap. `div` and `rem` truncate, and an integer divisor is never zero. A shift count is an `i32`
+ * below the width. `min` and `max` are `a < b ? a : b` and `a > b ? a : b`. `andAlso` and `orElse` short-circuit.
+ */
+export type BinaryOperator =
+  | ("add" | "sub" | "mul" | "div" | "rem" | "min" | "max")
+  | ("and" | "or" | "xor" | "shl" | "shr" | "shru")
+  | ("eq" | "ne" | "lt" | "le" | "gt" | "ge")
+  | ("andAlso" | "orElse");
+
+/** Has the value of `index`, after calling `subscriptError` if that is outside the bounds. */
+export interface Subscript {
+  readonly op: "subscript";
+  readonly type: "i32";
+  readonly index: Expr;
+  readonly lower: Expr;
+  /** The upper bound is `lower + extent - 1`. Never negative. */
+  readonly extent: Expr;
+  /** Evaluated only for the error. It is 0 if the array is not allocated. */
+  readonly base: Expr;
+  readonly name: string;
+  readonly dimension: number;
+  readonly place: Place;
+}
+
+/** Expressions have no effect, except that `subscript`, and `apply` with a place, may raise a violation. */
+export type Expr =
+  | Local
+  | Subscript
+  /** A number, a bigint for `i64`, a string for `str`, and any value for `object`. */
+  | { readonly op: "const"; readonly type: ValueType; readonly value: unknown }
+  | { readonly op: "unary"; readonly type: ValueType; readonly operator: UnaryOperator; readonly operand: Expr }
+  | {
+      readonly op: "binary";
+      readonly type: ValueType;
+      readonly operator: BinaryOperator;
+      readonly left: Expr;
+      readonly right: Expr;
+    }
+  /** Between numeric types. A real truncates to an integer, and gives the most negative one if that cannot hold it. */
+  | { readonly op: "convert"; readonly type: ValueType; readonly operand: Expr }
+  /** Evaluates only the side that it chooses. */
+  | { readonly op: "select"; readonly type: ValueType; readonly test: Expr; readonly yes: Expr; readonly no: Expr }
+  | {
+      readonly op: "load";
+      readonly type: ValueType;
+      readonly memory: MemoryType;
+      readonly address: Expr;
+      readonly access: Access;
+    }
+  /** A function of its arguments alone, such as `Math.sin`. The result is rounded if the type is `f32`. */
+  | {
+      readonly op: "apply";
+      readonly type: ValueType;
+      readonly routine: Routine;
+      readonly args: readonly Expr[];
+      readonly place?: Place;
+    }
+  /** The address of this image's copy of a block of static storage, plus an offset. */
+  | { readonly op: "static"; readonly type: "ptr"; readonly block: StaticBlock; readonly offset: number }
+  /** The address of the function's frame, plus an offset. */
+  | { readonly op: "frame"; readonly type: "ptr"; readonly offset: number };
+
+/** Fortran's DO: the limits are evaluated once, and the index ends one step past. The body leaves the index alone. */
+export interface For {
+  readonly op: "for";
+  readonly label: Label;
+  readonly index: Local;
+  readonly from: Expr;
+  readonly to: Expr;
+  /** Never zero. */
+  readonly step: Expr;
+  readonly body: Stmt[];
+  /** No iteration reads or writes memory that another one writes. */
+  readonly independent?: boolean;
+  readonly place: Place;
+}
+
+export type Stmt =
+  | For
+  | { readonly op: "set"; readonly local: Local; readonly value: Expr }
+  | {
+      readonly op: "store";
+      readonly memory: MemoryType;
+      readonly address: Expr;
+      readonly value: Expr;
+      readonly access: Access;
+    }
+  | { readonly op: "if"; readonly test: Expr; readonly yes: Stmt[]; readonly no: Stmt[] }
+  /** Repeats until something leaves it. */
+  | { readonly op: "loop"; readonly label: Label; readonly body: Stmt[]; readonly place: Place }
+  | { readonly op: "block"; readonly label: Label; readonly body: Stmt[] }
+  | { readonly op: "break" | "continue"; readonly label: Label }
+  | { readonly op: "return"; readonly value?: Expr }
+  /** An expression as the target is an index into `Run.procedures`. */
+  | {
+      readonly op: "call";
+      readonly target: IrFunction | Expr;
+      readonly args: readonly Expr[];
+      readonly result?: Local;
+      readonly place: Place;
+    }
+  /** Makes `place` the image's current one, and calls `routine(image, ...args)`. */
+  | {
+      readonly op: "run";
+      readonly routine: Routine;
+      readonly args: readonly Expr[];
+      readonly result?: Local;
+      /** The routine always throws. */
+      readonly fails?: boolean;
+      readonly place: Place;
+    }
+  /** If `body` raises an `ErrorCondition`, runs `handler` with it in `caught`. */
+  | { readonly op: "attempt"; readonly body: Stmt[]; readonly caught: Local; readonly handler: Stmt[] }
+  /** Runs `always`, which never blocks, however `body` ends: also by STOP, an error or the end of the run. */
+  | { readonly op: "finally"; readonly body: Stmt[]; readonly always: Stmt[] };
+
+export interface IrFunction {
+  readonly op: "function";
+  /** For people. It never reaches generated code. */
+  readonly name: string;
+  readonly place: Place;
+  readonly params: Local[];
+  result?: ValueType;
+  body: Stmt[];
+  /** The frame is aligned to 16 bytes, and its contents are undefined on entry. */
+  frameBytes: number;
+  /** Its position in `Run.procedures`, if it can be called indirectly. Never 0. */
+  index?: number;
+}
+
+/** Zeroed storage of which every image has a copy, at `Image.statics[index]`. It can grow until it is loaded. */
+export interface StaticBlock {
+  readonly index: number;
+  bytes: number;
+}
+
+/** A program, or one input to the REPL, which may use the functions and storage of the modules before it. */
+export interface IrModule {
+  /** All that are new, with `initialise` and `main`. */
+  readonly functions: IrFunction[];
+  readonly statics: StaticBlock;
+  /** Gives static storage its first values. It never blocks, and every image runs it before any runs `main`. */
+  readonly initialise: IrFunction;
+  readonly main: IrFunction;
+}

@@ -1,0 +1,128 @@
+import type { Place } from "../../lib/diagnostics/diagnostic.js";
+import type { Expression } from "./expressions.js";
+import type { Statement } from "./statements.js";
+import type { DataObject, TypeDefinition } from "./types.js";
+
+export interface Bounds {
+  /** The constant 1 where the source leaves it out. */
+  readonly lower: Expression;
+  /** Absent for `*` and `:`. */
+  readonly upper?: Expression;
+}
+
+export type ArraySpec =
+  | { readonly form: "explicit" | "assumed-size" | "assumed-shape"; readonly rank: number; readonly bounds: Bounds[] }
+  | { readonly form: "deferred"; readonly rank: number }
+  | { readonly form: "assumed-rank"; readonly rank: typeof ASSUMED_RANK };
+
+export type CoarraySpec =
+  | { readonly form: "explicit"; readonly corank: number; readonly bounds: Bounds[] }
+  | { readonly form: "deferred"; readonly corank: number };
+
+/** The `rank` of an assumed-rank object. */
+export const ASSUMED_RANK = -1;
+
+/** A variable, a named constant, a dummy procedure or a procedure pointer. */
+export interface Variable extends DataObject {
+  readonly entity: "variable";
+  /** The unit whose instance holds it. For an entity of a construct, that is the unit around the construct. */
+  readonly owner: Unit;
+  /**
+   * `associate` is an associate name: its shape and coshape are `deferred`, and come from its selector.
+   * `index` is the index of an implied DO, FORALL or DO CONCURRENT. Neither is listed in a `variables`.
+   */
+  role: "local" | "dummy" | "result" | "constant" | "associate" | "index";
+  /** Stated or implied: by an initial value, or by belonging to a module or the main program. */
+  save?: boolean;
+  intent?: "in" | "out" | "inout";
+  optional?: boolean;
+  value?: boolean;
+  target?: boolean;
+  volatile?: boolean;
+  asynchronous?: boolean;
+  protected?: boolean;
+  /** Its place in a COMMON block or among equivalenced variables. */
+  storage?: { readonly sequence: StorageSequence; readonly offset: number };
+}
+
+/** Static storage that several variables share. A COMMON block is one object in the whole program. */
+export interface StorageSequence {
+  bytes: number;
+}
+
+interface UnitBase {
+  readonly name: string;
+  readonly place: Place;
+  /**
+   * Its dummies, result, locals and named constants, implicitly typed ones too.
+   * Each comes after those that its specification expressions use.
+   */
+  readonly variables: Variable[];
+  /** Its module procedures, or its internal procedures and statement functions. */
+  readonly contains: Procedure[];
+}
+
+export interface Procedure extends UnitBase {
+  readonly entity: "procedure";
+  readonly host?: Unit;
+  readonly dummies: Variable[];
+  /** Absent for a subroutine. */
+  result?: Variable;
+  /** Absent for an interface body, and until the body has been analysed. */
+  body?: Statement[];
+  /** For an interface body of an external or separate module procedure: the procedure that it describes. */
+  definition?: Procedure;
+  /** The place of its END statement. */
+  end?: Place;
+  pure?: boolean;
+  elemental?: boolean;
+  recursive?: boolean;
+  abstract?: boolean;
+}
+
+/** A module, a submodule or a block data program unit. */
+export interface Module extends UnitBase {
+  readonly entity: "module";
+  readonly host?: Module;
+}
+
+export interface MainProgram extends UnitBase {
+  readonly entity: "program";
+  body: Statement[];
+  end?: Place;
+}
+
+export type Unit = Procedure | Module | MainProgram;
+
+export interface Generic {
+  readonly entity: "generic";
+  /** A name, `operator(+)`, `operator(==)`, `operator(.dot.)`, `assignment(=)`, `write(formatted)` and so on. */
+  readonly name: string;
+  readonly place: Place;
+  readonly specifics: Procedure[];
+  /** The derived type of the same name. */
+  type?: TypeDefinition;
+}
+
+export interface Namelist {
+  readonly entity: "namelist";
+  readonly name: string;
+  readonly place: Place;
+  readonly members: Variable[];
+}
+
+/** An intrinsic procedure, under the name that the table of intrinsics has for it. */
+export interface Intrinsic {
+  readonly entity: "intrinsic";
+  readonly name: string;
+}
+
+export type Entity = Variable | Procedure | TypeDefinition | Generic | Namelist | Intrinsic;
+
+export interface Program {
+  readonly main: MainProgram;
+  readonly modules: Module[];
+  readonly externals: Procedure[];
+  /** The DATA statements of every unit, as assignments of constants that run before the main program. */
+  readonly data: Statement[];
+}

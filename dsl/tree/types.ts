@@ -1,0 +1,117 @@
+import type { Place } from "../../lib/diagnostics/diagnostic.js";
+import type { ArraySpec, CoarraySpec, Procedure } from "./entities.js";
+import type { Expression } from "./expressions.js";
+
+/** The kind is the size in bytes, of each part for a complex. */
+export interface NumericType {
+  readonly base: "integer" | "real" | "complex" | "logical";
+  readonly kind: number;
+}
+
+export interface CharacterType {
+  readonly base: "character";
+  readonly kind: number;
+  /**
+   * In a declaration: a specification expression, `*` or `:`. In the type of an expression, only a constant tells
+   * anything; every other length is known when the program runs.
+   */
+  readonly length: Expression | "assumed" | "deferred";
+}
+
+export interface DerivedType {
+  readonly base: "derived";
+  readonly definition: TypeDefinition;
+  readonly polymorphic: boolean;
+}
+
+/** CLASS(*), or TYPE(*) if `assumed`. */
+export interface UnlimitedType {
+  readonly base: "unlimited";
+  readonly assumed?: boolean;
+}
+
+/** The type of a procedure pointer, a dummy procedure, or a procedure used as an argument or target. */
+export interface ProcedureType {
+  readonly base: "procedure";
+  /** Absent if the interface is implicit. */
+  interface?: Procedure;
+  /** The result of a function whose interface is implicit. */
+  result?: Type;
+}
+
+/** A BOZ literal, which analysis converts before anything else sees it. */
+export interface BozType {
+  readonly base: "boz";
+}
+
+export type Type = NumericType | CharacterType | DerivedType | UnlimitedType | ProcedureType | BozType;
+
+/** What variables and components have in common. */
+export interface DataObject {
+  readonly name: string;
+  readonly place: Place;
+  type: Type;
+  /** Absent for a scalar. */
+  shape?: ArraySpec;
+  /** Present for a coarray. */
+  coshape?: CoarraySpec;
+  allocatable?: boolean;
+  pointer?: boolean;
+  contiguous?: boolean;
+  /**
+   * The initial or default value: a constant of the object's type and length, scalar or of its shape.
+   * For a pointer it is `null`, a procedure, or a designator.
+   */
+  initial?: Expression;
+}
+
+export interface Component extends DataObject {
+  private?: boolean;
+  /** The parent component of an extended type. Inherited components are always reached through it. */
+  isParent?: boolean;
+  /** For a procedure pointer: the position of the passed-object dummy argument; absent for NOPASS. */
+  pass?: number;
+}
+
+/** A specific type-bound procedure. */
+export interface Binding {
+  readonly name: string;
+  /** The procedure, or the interface of a deferred binding. */
+  procedure: Procedure;
+  deferred?: boolean;
+  nonOverridable?: boolean;
+  private?: boolean;
+  /** The position of the passed-object dummy argument; absent for NOPASS. */
+  pass?: number;
+}
+
+/** Types of the intrinsic modules. Their private components give them their size. */
+export type IntrinsicTypeName =
+  "lock_type" | "event_type" | "notify_type" | "team_type" | "image_team" | "c_ptr" | "c_funptr";
+
+export interface TypeDefinition {
+  readonly entity: "type";
+  readonly name: string;
+  readonly place: Place;
+  parent?: TypeDefinition;
+  /** The parent component first, if there is one, and then the type's own. */
+  readonly components: Component[];
+  /** Inherited ones too. An overriding binding has the position of the one that it overrides. */
+  readonly bindings: Binding[];
+  /** Generic bindings, inherited ones too, by their key (see `Generic.name`): the names of their specific bindings. */
+  readonly generics: Map<string, string[]>;
+  readonly finals: Procedure[];
+  abstract?: boolean;
+  sequence?: boolean;
+  bindC?: boolean;
+  intrinsic?: IntrinsicTypeName;
+}
+
+export const integerType = (kind = 4): NumericType => ({ base: "integer", kind });
+export const realType = (kind = 4): NumericType => ({ base: "real", kind });
+export const complexType = (kind = 4): NumericType => ({ base: "complex", kind });
+export const logicalType = (kind = 4): NumericType => ({ base: "logical", kind });
+
+export function isPolymorphic(type: Type): boolean {
+  return type.base === "unlimited" ? !type.assumed : type.base === "derived" && type.polymorphic;
+}

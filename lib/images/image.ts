@@ -1,0 +1,69 @@
+import type { Place } from "../diagnostics/diagnostic.js";
+import type { ServiceName } from "../host/service.js";
+import type { Heap } from "../memory/heap.js";
+import type { TypeInfo } from "../memory/types.js";
+import type { Blocking } from "./coroutine.js";
+
+/**
+ * A compiled Fortran procedure. `link` is the frame of its host, or 0. It is a generator function whether it
+ * blocks or not, and is called as `yield procedure(...)`, on the scheduler's stack.
+ */
+export type CompiledProcedure = (image: Image, link: number, ...args: number[]) => Blocking<unknown>;
+
+/** A program, or one input to the REPL, as the code generator hands it to the runtime. */
+export interface Executable {
+  /** The static block. Its first 16 bytes are the runtime's, which keeps the block's coarray token in the first 4. */
+  readonly statics: { readonly index: number; readonly bytes: number };
+  /** These only grow, from one input to the next. */
+  readonly types: readonly TypeInfo[];
+  readonly places: readonly Place[];
+  /** Makes the closures for a heap. The same heap gives the same closures, which hold no state of a run. */
+  instantiate(heap: Heap): {
+    readonly procedures: readonly CompiledProcedure[];
+    readonly initialise: (image: Image) => Blocking;
+    readonly main: (image: Image) => Blocking;
+  };
+}
+
+/** What the images of one thread have in common. */
+export interface Run {
+  readonly imageCount: number;
+  readonly types: readonly TypeInfo[];
+  readonly places: readonly Place[];
+  readonly procedures: readonly CompiledProcedure[];
+  /** The command's name, and then its arguments. */
+  readonly args: readonly string[];
+  readonly environment: Readonly<Record<string, string | undefined>>;
+  readonly seed?: number;
+}
+
+/** One image, as generated code and the sequential runtime see it. */
+export interface Image {
+  /** In the initial team, from 1. */
+  readonly index: number;
+  readonly run: Run;
+  readonly heap: Heap;
+  /** The address of its copy of each static block. */
+  readonly statics: number[];
+  /** Where it is, as an index into `Run.places`. */
+  place: number;
+  /** Generated code counts this down as it loops, and gives way below zero. The scheduler refills it. */
+  fuel: number;
+
+  /** Memory aligned to 16 bytes, with undefined contents; never 0. Raises an `ErrorCondition` if there is none. */
+  allocate(bytes: number): number;
+  free(address: number): void;
+  /** Whether `allocate` returned this address, and it has not been freed. */
+  isAllocation(address: number): boolean;
+
+  /** Copies from or to the memory of any image. The ranges may overlap. */
+  get(local: number, image: number, remote: number, bytes: number): void;
+  put(image: number, remote: number, local: number, bytes: number): void;
+
+  /** For code that cannot give way: throws if the run has to end, for its time limit or a signal. */
+  checkInterrupt(): void;
+
+  request<Request, Reply>(service: ServiceName<Request, Reply>, request: Request): Blocking<Reply>;
+  /** Its own state in some part of the runtime, which `create` makes on first use and is the key of. */
+  state<State>(create: (image: Image) => State): State;
+}

@@ -1,0 +1,65 @@
+/** What the runtime knows of a type. `Run.types` lists them: the intrinsic types, then the program's own. */
+export type TypeInfo = IntrinsicTypeInfo | DerivedTypeInfo;
+
+export interface IntrinsicTypeInfo {
+  readonly base: "integer" | "real" | "complex" | "logical" | "character" | "procedure" | "unlimited";
+  readonly kind: number;
+}
+
+export interface ComponentInfo {
+  readonly name: string;
+  readonly offset: number;
+  /** The declared type, as an index into `Run.types`. */
+  readonly type: number;
+  /** A `descriptor` is at the offset for an allocatable or a data pointer, and otherwise the elements are. */
+  readonly storage: "inline" | "allocatable" | "pointer";
+  /** 0 if it is deferred. */
+  readonly elementBytes: number;
+  readonly rank: number;
+  readonly corank: number;
+  /** The bounds of an inline array. */
+  readonly lowers: number[];
+  readonly extents: number[];
+  readonly isParent: boolean;
+}
+
+export interface FinalInfo {
+  /** An index into `Run.procedures`: a function of a link and a descriptor. */
+  readonly procedure: number;
+  readonly rank: number | "any";
+}
+
+export interface DerivedTypeInfo {
+  readonly base: "derived";
+  readonly name: string;
+  /** The name of the type in an intrinsic module, such as `lock_type`. */
+  readonly intrinsic?: string;
+  readonly bytes: number;
+  readonly parent?: number;
+  readonly components: ComponentInfo[];
+  /** A value with default initialisation, and with no component allocated. Absent if all bytes are zero. */
+  initial?: Uint8Array;
+  /** Indices into `Run.procedures`, by the position of the binding. */
+  readonly bindings: number[];
+  readonly finals: FinalInfo[];
+  /** Some component, at any depth, is allocatable. */
+  readonly owning: boolean;
+}
+
+const KINDS: [IntrinsicTypeInfo["base"], number[]][] = [
+  ["unlimited", [0]],
+  ["integer", [1, 2, 4, 8]],
+  ["real", [4, 8]],
+  ["complex", [4, 8]],
+  ["logical", [1, 2, 4, 8]],
+  ["character", [1, 4]],
+  ["procedure", [0]],
+];
+
+export const INTRINSIC_TYPES: readonly IntrinsicTypeInfo[] = KINDS.flatMap(([base, kinds]) =>
+  kinds.map((kind) => ({ base, kind })),
+);
+
+export function intrinsicTypeIndex(base: IntrinsicTypeInfo["base"], kind: number): number {
+  return INTRINSIC_TYPES.findIndex((type) => type.base === base && type.kind === kind);
+}
