@@ -129,8 +129,19 @@ export interface For {
   readonly place: Place;
 }
 
+/** Says that a routine is about to read or write these elements. It does nothing, unless a pass instruments it. */
+export interface Touch {
+  readonly op: "touch";
+  readonly write: boolean;
+  readonly address: Expr;
+  readonly elementBytes: Expr;
+  readonly dimensions: readonly { readonly extent: Expr; readonly stride: Expr }[];
+  readonly access: Access;
+}
+
 export type Stmt =
   | For
+  | Touch
   | { readonly op: "set"; readonly local: Local; readonly value: Expr }
   | {
       readonly op: "store";
