@@ -1,0 +1,126 @@
+import type { Place } from "../../lib/diagnostics/diagnostic.js";
+import { ASSUMED_RANK } from "../tree/entities.js";
+import type { Expression } from "../tree/expressions.js";
+import type { Type } from "../tree/types.js";
+import type { Parameter } from "./parameters.js";
+import type { Row } from "./row.js";
+
+export interface ActualArgument {
+  /** In lower case. */
+  readonly keyword?: string;
+  readonly value: Expression;
+}
+
+/** Why a row does not fit. Of several rows, the one that got furthest explains itself. */
+export class Mismatch {
+  constructor(
+    readonly progress: number,
+    readonly message: string,
+    readonly place: Place,
+  ) {}
+}
+
+export function signature(form: Row): string {
+  const names = Object.entries(form.parameters).map(([name, { optional }]) => (optional ? `[${name}]` : name));
+  return `${form.name}(${[...names, ...(form.variadic ? ["..."] : [])].join(", ")})`;
+}
+
+export function parameterAt(form: Row, position: number): [name: string, parameter: Parameter] {
+  const entries = Object.entries(form.parameters);
+  return entries[position] ?? [`a${position + 1}`, { ...entries[entries.length - 1][1], optional: true }];
+}
+
+export function sameTypeAndKind(one: Type, other: Type): boolean {
+  if (one.base !== other.base) return false;
+  if (one.base === "derived" && other.base === "derived") {
+    const [a, b] = [one.definition, other.definition];
+    return a === b || (a.name === b.name && Boolean((a.sequence && b.sequence) || (a.bindC && b.bindC)));
+  }
+  return !("kind" in one && "kind" in other) || one.kind === other.kind;
+}
+
+export function typeName(type: Type): string {
+  if (type.base === "derived") return `${type.polymorphic ? "class" : "type"}(${type.definition.name})`;
+  if (type.base === "unlimited") return type.assumed ? "type(*)" : "class(*)";
+  if (type.base === "character") return type.kind === 1 ? "character" : `character(kind=${type.kind})`;
+  if (type.base === "boz") return "a BOZ constant";
+  return type.base === "procedure" ? "a procedure" : `${type.base}(${type.kind})`;
+}
+
+const BASE_NAMES: Partial<Record<Type["base"], string>> = {
+  boz: "a BOZ constant",
+  derived: "of a derived type",
+  unlimited: "class(*)",
+  procedure: "a procedure",
+};
+
+function rankName(rank: number | "array"): string {
+  if (rank === ASSUMED_RANK) return "of assumed rank";
+  return rank === "array" ? "an array" : rank === 0 ? "a scalar" : `an array of rank ${rank}`;
+}
+
+function typeComplaint({ types, kind }: Parameter, type: Type, model: Type | undefined): string | undefined {
+  const isData = type.base !== "procedure" && type.base !== "boz";
+  if (types ? !types.includes(type.base) : !isData) {
+    return types ? types.map((base) => BASE_NAMES[base] ?? base).join(" or ") : "data";
+  }
+  if (kind !== undefined && "kind" in type && type.kind !== kind) return `of kind ${kind}`;
+  if (model && isData && model.base !== "boz" && !sameTypeAndKind(type, model)) return typeName(model);
+  return undefined;
+}
+
+function rankComplaint(form: Row, { rank }: Parameter, actual: number): string | undefined {
+  if (actual === ASSUMED_RANK) {
+    const allowed = form.class === "inquiry function" && typeof rank !== "number";
+    return allowed ? undefined : rank === undefined ? "of a known rank" : rankName(rank);
+  }
+  return rank === undefined || rank === actual || (rank === "array" && actual > 0) ? undefined : rankName(rank);
+}
+
+function positionOf(form: Row, keyword: string): number {
+  const further = form.variadic && /^a([1-9]\d{0,3})$/.exec(keyword);
+  return further ? Number(further[1]) - 1 : Object.keys(form.parameters).indexOf(keyword);
+}
+
+function associate(form: Row, actuals: readonly ActualArgument[], place: Place): (Expression | undefined)[] | Mismatch {
+  const names = Object.keys(form.parameters);
+  const args: (Expression | undefined)[] = names.map(() => undefined);
+  for (const [index, { keyword, value }] of actuals.entries()) {
+    const position = keyword === undefined ? index : positionOf(form, keyword);
+    const mismatch = (message: string): Mismatch => new Mismatch(0, message, value.place);
+    if (keyword === undefined && actuals[index - 1]?.keyword) {
+      return mismatch("an argument without a keyword cannot follow one that has a keyword");
+    }
+    if (position < 0) return mismatch(`${form.name} has no argument named ${keyword}`);
+    if (position >= names.length && !form.variadic) return mismatch(`too many arguments for ${form.name}`);
+    if (args[position]) return mismatch(`the argument ${keyword} of ${form.name} is given twice`);
+    args[position] = value;
+  }
+  const missing = names.find((name, position) => !args[position] && !form.parameters[name].optional);
+  return missing ? new Mismatch(0, `${form.name} needs the argument ${missing}`, place) : Array.from(args);
+}
+
+/** Puts the actual arguments in the order of the row's parameters, if their types and ranks fit. */
+export function matchRow(
+  form: Row,
+  actuals: readonly ActualArgument[],
+  place: Place,
+): (Expression | undefined)[] | Mismatch {
+  const args = associate(form, actuals, place);
+  if (args instanceof Mismatch) return args;
+  for (const [position, value] of args.entries()) {
+    if (!value) continue;
+    const [name, parameter] = parameterAt(form, position);
+    const model = parameter.like ? args[positionOf(form, parameter.like)]?.type : undefined;
+    const subject = `the argument ${name} of ${form.name}`;
+    const type = typeComplaint(parameter, value.type, model);
+    if (type) {
+      return new Mismatch(2 * position + 1, `${subject} must be ${type}, not ${typeName(value.type)}`, value.place);
+    }
+    const rank = rankComplaint(form, parameter, value.rank);
+    if (rank) {
+      return new Mismatch(2 * position + 2, `${subject} must be ${rank}, not ${rankName(value.rank)}`, value.place);
+    }
+  }
+  return args;
+}

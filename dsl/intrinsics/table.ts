@@ -1,0 +1,40 @@
+import type { IntrinsicInvocation } from "../tree/expressions.js";
+import type { Row } from "./row.js";
+
+export interface Topic {
+  readonly title: string;
+  readonly rows: readonly Row[];
+}
+
+/** The whole table, in the order of the manual. */
+export function topics(): Topic[] {
+  return [];
+}
+
+let index: Map<string, Row[]> | undefined;
+
+/** The rows of a name, in every dialect and module. Empty if there is no such intrinsic. */
+export function formsOf(name: string): readonly Row[] {
+  if (!index) {
+    index = new Map();
+    for (const form of topics().flatMap((topic) => topic.rows)) {
+      index.set(form.name, [...(index.get(form.name) ?? []), form]);
+    }
+  }
+  return index.get(name) ?? [];
+}
+
+export function rowOf({ name, form }: Pick<IntrinsicInvocation, "name" | "form">): Row {
+  return formsOf(name)[form];
+}
+
+/** Whether the name is that of an intrinsic procedure that needs no USE statement, in any dialect. */
+export function isIntrinsic(name: string): boolean {
+  return formsOf(name).some((form) => !form.module);
+}
+
+/** The names of the procedures of an intrinsic module. */
+export function intrinsicsOfModule(module: string): string[] {
+  const rows = topics().flatMap((topic) => topic.rows.filter((form) => form.module === module));
+  return [...new Set(rows.map((form) => form.name))];
+}
