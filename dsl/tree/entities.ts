@@ -70,8 +70,14 @@ export interface Procedure extends UnitBase {
   result?: Variable;
   /** Absent for an interface body, and until the body has been analysed. */
   body?: Statement[];
-  /** For an interface body of an external or separate module procedure: the procedure that it describes. */
+  /** For an interface body or an EXTERNAL name: the external or separate module procedure that it describes. */
   definition?: Procedure;
+  /** Known only as an external name: `dummies` is empty, and `result` is present if the name has a type. */
+  implicitInterface?: boolean;
+  /** Has BIND(C), under this binding label. */
+  bindName?: string;
+  /** Its dummies are passed values, and its body is one assignment. */
+  statementFunction?: boolean;
   /** The place of its END statement. */
   end?: Place;
   pure?: boolean;

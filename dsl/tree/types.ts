@@ -1,5 +1,5 @@
 import type { Place } from "../../lib/diagnostics/diagnostic.js";
-import type { ArraySpec, CoarraySpec, Procedure } from "./entities.js";
+import type { ArraySpec, CoarraySpec, Procedure, Unit } from "./entities.js";
 import type { Expression } from "./expressions.js";
 
 /** The kind is the size in bytes, of each part for a complex. */
@@ -67,6 +67,8 @@ export interface DataObject {
 
 export interface Component extends DataObject {
   private?: boolean;
+  /** The unit that declares it, outside which it cannot be named if it is private. */
+  module?: Unit;
   /** The parent component of an extended type. Inherited components are always reached through it. */
   isParent?: boolean;
   /** For a procedure pointer: the position of the passed-object dummy argument; absent for NOPASS. */
@@ -81,6 +83,8 @@ export interface Binding {
   deferred?: boolean;
   nonOverridable?: boolean;
   private?: boolean;
+  /** The unit that declares it, outside which it cannot be named if it is private. */
+  module?: Unit;
   /** The position of the passed-object dummy argument; absent for NOPASS. */
   pass?: number;
 }

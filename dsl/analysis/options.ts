@@ -1,0 +1,38 @@
+import type { Place } from "../../lib/diagnostics/diagnostic.js";
+import { reject } from "../reporter.js";
+import type { Procedure } from "../tree/entities.js";
+import type { Expression } from "../tree/expressions.js";
+
+export const DIALECTS = ["f2008", "f2018", "f2023", "tr", "caf98"] as const;
+
+export type Dialect = (typeof DIALECTS)[number];
+
+export interface AnalysisOptions {
+  /** Which parallel features exist. If omitted: those of `f2023` and `tr`, and g95's spellings. */
+  readonly std?: Dialect;
+  /** What a template's hole stands for. */
+  readonly hole?: (index: number, place: Place) => Expression | Procedure;
+}
+
+/** `dialects` lists every dialect that has a feature. An empty list is for what exists only without `--std`. */
+export function hasDialect({ std }: AnalysisOptions, dialects: readonly Dialect[]): boolean {
+  if (std) return dialects.includes(std);
+  return dialects.length === 0 || dialects.some((dialect) => dialect !== "caf98");
+}
+
+/** Rejects a feature of another dialect, and names the dialects that have it. */
+export function requireDialect(
+  { options }: { readonly options: AnalysisOptions },
+  feature: string,
+  dialects: readonly Dialect[],
+  place: Place,
+): void {
+  if (hasDialect(options, dialects)) return;
+  const current = options.std ? `--std ${options.std}` : "the default dialect";
+  if (dialects.length === 0) {
+    reject("dialect", `${feature} is a g95 extension, and is not in ${current}`, place, { hint: "Leave out --std." });
+  }
+  reject("dialect", `${feature} belongs to ${dialects.join(" and ")}, and is not in ${current}`, place, {
+    hint: `Use --std ${dialects[0]}.`,
+  });
+}
