@@ -1,0 +1,28 @@
+import { SINCE_2008, topic } from "./rule.js";
+
+const common = { title: "Segments and image control", dialects: SINCE_2008, source: "Fortran 2008" };
+
+export const segments = topic("segments", common, {
+  deadlock: {
+    sentence: "Image control statements come in an order that lets every waiting image go on.",
+    breach: "dynamic",
+    source: "TR note 2.1",
+  },
+  pure: {
+    sentence: "A pure procedure contains no image control statement and calls no collective subroutine.",
+    breach: "constraint",
+  },
+  concurrent: {
+    sentence: "A DO CONCURRENT construct contains no image control statement and calls no collective subroutine.",
+    breach: "constraint",
+  },
+  status: {
+    sentence:
+      "After an image control statement that succeeds, its STAT= variable is zero and its ERRMSG= variable is unchanged.",
+  },
+  "status-variable": {
+    sentence:
+      "STAT= takes a scalar integer variable and ERRMSG= a scalar character variable, once each, and neither is coindexed.",
+    breach: "constraint",
+  },
+});
