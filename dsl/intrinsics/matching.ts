@@ -1,4 +1,5 @@
 import type { Place } from "../../lib/diagnostics/diagnostic.js";
+import { describeRank, describeType, isSameType } from "../analysis/expressions/types.js";
 import { ASSUMED_RANK } from "../tree/entities.js";
 import type { Expression } from "../tree/expressions.js";
 import type { Type } from "../tree/types.js";
@@ -30,34 +31,14 @@ export function parameterAt(form: Row, position: number): [name: string, paramet
   return entries[position] ?? [`a${position + 1}`, { ...entries[entries.length - 1][1], optional: true }];
 }
 
-export function sameTypeAndKind(one: Type, other: Type): boolean {
-  if (one.base !== other.base) return false;
-  if (one.base === "derived" && other.base === "derived") {
-    const [a, b] = [one.definition, other.definition];
-    return a === b || (a.name === b.name && Boolean((a.sequence && b.sequence) || (a.bindC && b.bindC)));
-  }
-  return !("kind" in one && "kind" in other) || one.kind === other.kind;
-}
-
-export function typeName(type: Type): string {
-  if (type.base === "derived") return `${type.polymorphic ? "class" : "type"}(${type.definition.name})`;
-  if (type.base === "unlimited") return type.assumed ? "type(*)" : "class(*)";
-  if (type.base === "character") return type.kind === 1 ? "character" : `character(kind=${type.kind})`;
-  if (type.base === "boz") return "a BOZ constant";
-  return type.base === "procedure" ? "a procedure" : `${type.base}(${type.kind})`;
-}
-
 const BASE_NAMES: Partial<Record<Type["base"], string>> = {
-  boz: "a BOZ constant",
+  boz: "a BOZ literal",
   derived: "of a derived type",
   unlimited: "class(*)",
   procedure: "a procedure",
 };
 
-function rankName(rank: number | "array"): string {
-  if (rank === ASSUMED_RANK) return "of assumed rank";
-  return rank === "array" ? "an array" : rank === 0 ? "a scalar" : `an array of rank ${rank}`;
-}
+const rankName = (rank: number | "array"): string => (rank === "array" ? "an array" : describeRank(rank));
 
 function typeComplaint({ types, kind }: Parameter, type: Type, model: Type | undefined): string | undefined {
   const isData = type.base !== "procedure" && type.base !== "boz";
@@ -65,7 +46,7 @@ function typeComplaint({ types, kind }: Parameter, type: Type, model: Type | und
     return types ? types.map((base) => BASE_NAMES[base] ?? base).join(" or ") : "data";
   }
   if (kind !== undefined && "kind" in type && type.kind !== kind) return `of kind ${kind}`;
-  if (model && isData && model.base !== "boz" && !sameTypeAndKind(type, model)) return typeName(model);
+  if (model && isData && model.base !== "boz" && !isSameType(type, model)) return describeType(model);
   return undefined;
 }
 
@@ -115,7 +96,7 @@ export function matchRow(
     const subject = `the argument ${name} of ${form.name}`;
     const type = typeComplaint(parameter, value.type, model);
     if (type) {
-      return new Mismatch(2 * position + 1, `${subject} must be ${type}, not ${typeName(value.type)}`, value.place);
+      return new Mismatch(2 * position + 1, `${subject} must be ${type}, not ${describeType(value.type)}`, value.place);
     }
     const rank = rankComplaint(form, parameter, value.rank);
     if (rank) {

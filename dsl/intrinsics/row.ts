@@ -1,6 +1,8 @@
 import type { Place } from "../../lib/diagnostics/diagnostic.js";
+import type { Dialect } from "../analysis/options.js";
 import type { Scope } from "../analysis/scope.js";
 import type { Expression } from "../tree/expressions.js";
+import type { StaticShape } from "../tree/shape.js";
 import type { Type } from "../tree/types.js";
 import type { Parameter } from "./parameters.js";
 import type { Computation, Operands, Scalar } from "./scalars.js";
@@ -9,9 +11,6 @@ export type IntrinsicClass =
   | `${"elemental" | "inquiry" | "transformational" | "impure"} function`
   | `${"elemental" | "pure" | "atomic" | "collective"} subroutine`
   | "subroutine";
-
-/** A value of `--std`, or `default` if there is none. */
-export type Dialect = "f2008" | "f2018" | "f2023" | "tr" | "caf98" | "default";
 
 export type Parameters = Readonly<Record<string, Parameter>>;
 
@@ -32,7 +31,10 @@ export interface Use {
 export interface Result {
   readonly type: Type;
   readonly rank: number;
+  readonly shape?: StaticShape;
 }
+
+export const shaped = (type: Type, shape: StaticShape): Result => ({ type, rank: shape.length, shape });
 
 /** One form of an intrinsic procedure. A name has a row for each of its forms, and the first that fits is taken. */
 export interface Row<P extends Parameters = Parameters> {
@@ -48,7 +50,7 @@ export interface Row<P extends Parameters = Parameters> {
   readonly module?: "iso_fortran_env" | "iso_c_binding" | "ieee_arithmetic" | "ieee_exceptions";
   /** It is no part of any standard. */
   readonly extension?: boolean;
-  /** Absent if every dialect has it. */
+  /** As `hasDialect` takes them. Absent if every dialect has it. */
   readonly dialects?: readonly Dialect[];
 
   /** Declines arguments that fit the parameters but are meant for a later form. */

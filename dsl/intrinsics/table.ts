@@ -1,4 +1,5 @@
 import type { IntrinsicInvocation } from "../tree/expressions.js";
+import { imageIntrinsics } from "./images/index.js";
 import type { Row } from "./row.js";
 
 export interface Topic {
@@ -8,7 +9,7 @@ export interface Topic {
 
 /** The whole table, in the order of the manual. */
 export function topics(): Topic[] {
-  return [];
+  return [{ title: "Images", rows: imageIntrinsics }];
 }
 
 let index: Map<string, Row[]> | undefined;

@@ -1,0 +1,16 @@
+import { Violation } from "../diagnostics/violation.js";
+import type { Image } from "../images/image.js";
+
+/** Puts the next of the values in the place of each `%`. */
+export function fillMessage(message: string, values: readonly unknown[]): string {
+  let next = 0;
+  return message.replaceAll("%", () => String(values[next++]));
+}
+
+export function invalidArgument(message: string): Violation {
+  return new Violation("invalid-argument", message);
+}
+
+export function failArgument(_image: Image, message: string, ...values: unknown[]): never {
+  throw invalidArgument(fillMessage(message, values));
+}
