@@ -1,0 +1,107 @@
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import * as paths from "node:path";
+import {
+  type Action,
+  type Creation,
+  type FileStatus,
+  type FileSystem,
+  type OpenFile,
+  systemError,
+} from "./file-system.js";
+
+const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_EXCL, O_TRUNC, R_OK, W_OK } = fs.constants;
+
+const ACTION_FLAGS: Record<Action, number> = { read: O_RDONLY, write: O_WRONLY, readwrite: O_RDWR };
+const CREATION_FLAGS: Record<Creation, number> = {
+  old: 0,
+  new: O_CREAT | O_EXCL,
+  replace: O_CREAT | O_TRUNC,
+  unknown: O_CREAT,
+};
+
+/** The most that one system call moves. */
+const MAX_TRANSFER = 2 ** 30;
+
+class DiskFile implements OpenFile {
+  /** Pipes and devices have no positions. */
+  private readonly regular: boolean;
+
+  constructor(private readonly descriptor: number) {
+    const status = fs.fstatSync(descriptor);
+    this.regular = status.isFile();
+    if (status.isDirectory()) {
+      this.close();
+      throw systemError("EISDIR");
+    }
+  }
+
+  size(): number {
+    return fs.fstatSync(this.descriptor).size;
+  }
+
+  read(position: number, count: number): Uint8Array {
+    const bytes = new Uint8Array(Math.min(count, MAX_TRANSFER));
+    return bytes.subarray(0, fs.readSync(this.descriptor, bytes, 0, bytes.length, this.regular ? position : null));
+  }
+
+  write(position: number, bytes: Uint8Array): void {
+    for (let done = 0; done < bytes.length; ) {
+      const count = Math.min(bytes.length - done, MAX_TRANSFER);
+      done += fs.writeSync(this.descriptor, bytes, done, count, this.regular ? position + done : null);
+    }
+  }
+
+  truncate(size: number): void {
+    if (this.regular) fs.ftruncateSync(this.descriptor, size);
+  }
+
+  close(): void {
+    fs.closeSync(this.descriptor);
+  }
+}
+
+function permits(path: string, mode: number): boolean {
+  try {
+    fs.accessSync(path, mode);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The machine's own files, with relative names taken from `directory`. */
+export class DiskFileSystem implements FileSystem {
+  constructor(private readonly directory: string = process.cwd()) {}
+
+  resolve(name: string): string {
+    return paths.resolve(this.directory, name);
+  }
+
+  open(path: string, action: Action, creation: Creation): OpenFile {
+    if (action === "read" && creation === "unknown") return new DiskFile(fs.openSync(path, O_RDONLY));
+    // BACKSPACE reads a file even if the program only writes it.
+    const widened = action === "write" && (this.status(path) ? isReadableFile(path) : true);
+    return new DiskFile(fs.openSync(path, ACTION_FLAGS[widened ? "readwrite" : action] | CREATION_FLAGS[creation]));
+  }
+
+  scratch(): OpenFile {
+    const path = paths.join(tmpdir(), `caf-ts-${crypto.randomUUID()}`);
+    const file = new DiskFile(fs.openSync(path, O_RDWR | O_CREAT | O_EXCL, 0o600));
+    fs.unlinkSync(path);
+    return file;
+  }
+
+  status(path: string): FileStatus | undefined {
+    if (!fs.existsSync(path)) return undefined;
+    return { size: fs.statSync(path).size, readable: permits(path, R_OK), writable: permits(path, W_OK) };
+  }
+
+  remove(path: string): void {
+    fs.unlinkSync(path);
+  }
+}
+
+function isReadableFile(path: string): boolean {
+  return fs.statSync(path).isFile() && permits(path, R_OK);
+}

@@ -1,0 +1,37 @@
+import { encodeUtf8 } from "../bytes.js";
+import { IOSTAT, IoError } from "../errors.js";
+
+/** Linux's numbers and wording on every system, so that a program behaves the same everywhere. */
+const SYSTEM_ERRORS: Readonly<Record<string, readonly [errno: number, reason: string, hint?: string]>> = {
+  EPERM: [1, "Operation not permitted"],
+  ENOENT: [2, "No such file or directory"],
+  EIO: [5, "Input/output error"],
+  EBADF: [9, "Bad file descriptor"],
+  EACCES: [13, "Permission denied"],
+  EEXIST: [17, "File exists", "STATUS='REPLACE' overwrites a file"],
+  ENOTDIR: [20, "Not a directory"],
+  EISDIR: [21, "Is a directory"],
+  EINVAL: [22, "Invalid argument"],
+  EMFILE: [24, "Too many open files", "CLOSE the units that are no longer needed"],
+  EFBIG: [27, "File too large"],
+  ENOSPC: [28, "No space left on device", "the disk is full"],
+  EROFS: [30, "Read-only file system"],
+  EPIPE: [32, "Broken pipe", "the program that was reading this output has closed it"],
+  ENAMETOOLONG: [36, "File name too long"],
+  ELOOP: [40, "Too many levels of symbolic links"],
+  EDQUOT: [122, "Disk quota exceeded"],
+};
+
+export function errorCode(error: unknown): string | undefined {
+  const code = (error as { code?: unknown } | undefined)?.code;
+  return typeof code === "string" ? code : undefined;
+}
+
+/** The error condition for what a file system or a stream threw while `doing` something, such as "open file 'a'". */
+export function systemFailure(error: unknown, doing: string): IoError {
+  if (error instanceof IoError) return error;
+  const unknown = [IOSTAT.system, error instanceof Error ? error.message : String(error)] as const;
+  const [stat, reason, hint] = SYSTEM_ERRORS[errorCode(error) ?? ""] ?? unknown;
+  const explanation = `cannot ${doing}: ${reason}`;
+  return new IoError(stat, encodeUtf8(`Cannot ${doing}: ${reason}`), { explanation, ...(hint && { hint }) });
+}

@@ -1,0 +1,34 @@
+export type Action = "read" | "write" | "readwrite";
+
+/** What OPEN does about a file that exists, and one that does not. */
+export type Creation = "old" | "new" | "replace" | "unknown";
+
+export interface OpenFile {
+  size(): number;
+  /** Up to `count` bytes that the caller may keep, and none only at the end of the file. */
+  read(position: number, count: number): Uint8Array | Promise<Uint8Array>;
+  write(position: number, bytes: Uint8Array): void;
+  truncate(size: number): void;
+  close(): void;
+}
+
+export interface FileStatus {
+  readonly size: number;
+  readonly readable: boolean;
+  readonly writable: boolean;
+}
+
+/** Where a run's files are. A failure is an `Error` whose `code` is a POSIX name, such as `ENOENT`. */
+export interface FileSystem {
+  /** One spelling for all the names of a file, whether it exists or not. */
+  resolve(name: string): string;
+  open(path: string, action: Action, creation: Creation): OpenFile;
+  /** A file without a name, which is gone once it is closed. */
+  scratch(): OpenFile;
+  status(path: string): FileStatus | undefined;
+  remove(path: string): void;
+}
+
+export function systemError(code: string): Error {
+  return Object.assign(new Error(code), { code });
+}
