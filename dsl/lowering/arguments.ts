@@ -1,0 +1,163 @@
+import { RANK } from "../../lib/memory/descriptor.js";
+import { copyIfChanged } from "../../lib/values/copies.js";
+import { andAlso, bool, i32, known, notNull, number, ptr, select } from "../ir/build.js";
+import type { Expr, Local } from "../ir/ir.js";
+import { unsupported } from "../reporter.js";
+import { ASSUMED_RANK, type Variable } from "../tree/entities.js";
+import type { Expression } from "../tree/expressions.js";
+import { isPolymorphic } from "../tree/types.js";
+import type { Builder } from "./builder.js";
+import { clearDescriptor, describe, newDescriptor, storeField } from "./descriptors.js";
+import { isVariable, lowerObject, lowerReference, requireData } from "./designators.js";
+import { lowerOperand } from "./expressions.js";
+import { holdsDescriptor, isOwning } from "./layout.js";
+import {
+  dataOf,
+  declaredElement,
+  extentsOf,
+  hasVector,
+  imageOf,
+  lengthOf,
+  pinReference,
+  type Reference,
+  touch,
+  withLowerBounds,
+} from "./reference.js";
+import { copyElements, fetchRemote, materialise, packed, temporary } from "./temporaries.js";
+import { asExpr, loadValue, storeValue } from "./value.js";
+
+/** Undefined where a procedure does not say. */
+export type Intent = Variable["intent"];
+
+/** What a call passes for one argument. The length and the token follow all the addresses. */
+export interface Passed {
+  readonly address: Expr;
+  readonly length?: Expr;
+  readonly token?: Expr;
+}
+
+export function takesDescriptor(dummy: Variable): boolean {
+  const form = dummy.shape?.form;
+  return holdsDescriptor(dummy) || isPolymorphic(dummy.type) || form === "assumed-shape" || form === "assumed-rank";
+}
+
+export const takesLength = (dummy: Variable): boolean => dummy.type.base === "character" && !takesDescriptor(dummy);
+export const takesToken = (dummy: Variable): boolean => dummy.coshape !== undefined && !takesDescriptor(dummy);
+
+function spill(builder: Builder, reference: Reference, register: Local, intent: Intent): Reference {
+  const copy = temporary(builder, reference.type);
+  storeValue(builder, copy, register);
+  if (intent !== "in" && !builder.loopIndices.has(register)) {
+    builder.defer(() => builder.set(register, asExpr(loadValue(builder, copy))));
+  }
+  return copy;
+}
+
+function copyInAndOut(builder: Builder, original: Reference, intent: Intent): Reference {
+  const { type, access } = original;
+  const copy =
+    intent === "out" ? temporary(builder, type, extentsOf(original), original) : fetchRemote(builder, original);
+  if (intent === "out" || intent === "inout") builder.defer(() => copyElements(builder, original, copy, false));
+  else if (!intent && access.image && !hasVector(original) && !isOwning(type)) {
+    // Writing back what the procedure only read would be a race of our own making.
+    const before = describe(builder, fetchRemote(builder, copy));
+    const args = [imageOf(original), describe(builder, original), describe(builder, copy), before];
+    builder.defer(() => builder.run(copyIfChanged, args));
+  }
+  return copy;
+}
+
+/** The data in this image's memory, with regular strides. A copy is written back when the innermost scope ends. */
+export function localise(builder: Builder, reference: Reference, intent: Intent): Reference {
+  if (reference.register) return spill(builder, reference, reference.register, intent);
+  const pinned = pinReference(builder, dataOf(reference));
+  return pinned.access.image || hasVector(pinned) ? copyInAndOut(builder, pinned, intent) : pinned;
+}
+
+/**
+ * Any expression as an argument of a runtime routine: `describe` the result, or take its address.
+ * Call the routine inside a `builder.scope` of its own, at whose end a copy is written back.
+ */
+export function lowerArgument(builder: Builder, expression: Expression, intent: "in" | "out" | "inout"): Reference {
+  const local = localise(builder, lowerReference(builder, expression), intent);
+  touch(builder, local, intent !== "in");
+  return local;
+}
+
+/** Whether an actual argument counts as present for an optional dummy that is neither allocatable nor a pointer. */
+export function presenceOf(reference: Reference): Expr {
+  return andAlso(reference.present ?? bool(true), reference.attribute ? notNull(reference.address) : bool(true));
+}
+
+function absent(dummy: Variable | undefined): Passed {
+  return {
+    address: ptr(0),
+    length: dummy && takesLength(dummy) ? i32(0) : undefined,
+    token: dummy && takesToken(dummy) ? ptr(0) : undefined,
+  };
+}
+
+function passData(builder: Builder, actual: Reference, dummy: Variable | undefined, intent: Intent): Passed {
+  const local = localise(builder, actual, intent);
+  const form = dummy?.shape?.form;
+  const takesStrides = (form === "assumed-shape" || form === "assumed-rank") && !dummy?.contiguous;
+  // A dummy of the declared type sees only that part of each element of a polymorphic actual.
+  const isSliced = dummy?.type.base === "derived" && !dummy.type.polymorphic && isPolymorphic(local.type);
+  const seen = isSliced ? slicedTo(builder, local, dummy) : local;
+  const data = takesStrides ? seen : packed(builder, seen, intent !== "in");
+  if (dummy && takesDescriptor(dummy)) return { address: describe(builder, withLowerBounds(data)) };
+  return {
+    address: data.address,
+    length: (dummy ?? data).type.base === "character" ? lengthOf(data) : undefined,
+    token: dummy && takesToken(dummy) ? data.coarray?.token : undefined,
+  };
+}
+
+function slicedTo(builder: Builder, reference: Reference, { type }: Variable): Reference {
+  const contiguous = reference.dimensions.length === 0;
+  return { ...reference, ...declaredElement(builder, type), type, contiguous };
+}
+
+/** Passes an actual that may be absent. Copies have to outlive the test, so they cannot be made under it. */
+function passIfPresent(builder: Builder, actual: Reference, dummy: Variable, present: Expr, intent: Intent): Passed {
+  const orZero = (value: Expr): Expr => select(present, value, number(value.type, 0));
+  const dimensions = actual.dimensions.map((dimension) => ({ ...dimension, extent: orZero(dimension.extent) }));
+  if (actual.access.image && actual.attribute) requireData(builder, actual);
+  const passed = passData(builder, { ...actual, dimensions }, dummy, intent);
+  return { ...passed, address: orZero(passed.address) };
+}
+
+function passAllocatableOrPointer(builder: Builder, actual: Reference, dummy: Variable): Passed {
+  const { descriptor, attribute, access } = actual;
+  if (access.image) unsupported("a coindexed actual argument for an allocatable or pointer dummy", builder.place);
+  const isSameKind = attribute === (dummy.pointer ? "pointer" : "allocatable");
+  if (!descriptor || !isSameKind) return { address: describe(builder, localise(builder, actual, dummy.intent)) };
+  if (dummy.shape?.rank === ASSUMED_RANK && !actual.assumedRank) {
+    // An unallocated descriptor may be all zeros.
+    builder.if(actual.present ?? bool(true), () =>
+      storeField(builder, descriptor, RANK, i32(actual.dimensions.length)),
+    );
+  }
+  return { address: builder.pin(descriptor.address) };
+}
+
+function passNull(builder: Builder, actual: Expression, dummy: Variable | undefined): Passed {
+  if (!dummy?.pointer && !dummy?.allocatable) return absent(dummy);
+  const descriptor = newDescriptor(builder, actual.rank);
+  clearDescriptor(builder, descriptor, actual.rank);
+  return { address: descriptor.address };
+}
+
+/** `dummy` is undefined if the interface is implicit. */
+export function passArgument(builder: Builder, actual: Expression | undefined, dummy: Variable | undefined): Passed {
+  if (!actual) return absent(dummy);
+  if (actual.expression === "null") return passNull(builder, actual, dummy);
+  const intent = isVariable(actual) && !dummy?.value ? dummy?.intent : "in";
+  // A procedure that does not say INTENT(IN) must not get the one copy of a constant to spoil.
+  const isExposed = actual.expression === "constant" && dummy?.intent !== "in";
+  const reference = isExposed ? materialise(builder, lowerOperand(builder, actual)) : lowerObject(builder, actual);
+  if (dummy && holdsDescriptor(dummy)) return passAllocatableOrPointer(builder, reference, dummy);
+  const present = dummy?.optional ? builder.pin(presenceOf(reference)) : bool(true);
+  if (dummy && known(present) === undefined) return passIfPresent(builder, reference, dummy, present, intent);
+  return passData(builder, requireData(builder, reference), dummy, intent);
+}

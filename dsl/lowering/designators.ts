@@ -1,0 +1,152 @@
+import { match } from "ts-pattern";
+import { absentError, allocationError, substringError } from "../../lib/values/errors.js";
+import { add, andAlso, bool, gt, i32, isNull, le, lt, max, mul, not, orElse, str, sub } from "../ir/build.js";
+import type { Access, Expr } from "../ir/ir.js";
+import { unsupported } from "../reporter.js";
+import {
+  type ComplexPart,
+  type ComponentReference,
+  type Expression,
+  isDesignator,
+  type Substring,
+  type VariableReference,
+} from "../tree/expressions.js";
+import type { Component } from "../tree/types.js";
+import type { Builder } from "./builder.js";
+import { lowerResult } from "./calls.js";
+import { constantReference } from "./constants.js";
+import { describedBy, descriptorAt } from "./descriptors.js";
+import { lowerIndex, lowerOperand } from "./expressions.js";
+import { homeOf } from "./homes.js";
+import { selectImage } from "./images/selector.js";
+import { constantShape, holdsDescriptor, layoutOf } from "./layout.js";
+import { dataOf, declaredElement, lengthOf, packedReference, type Reference, withLowerBounds } from "./reference.js";
+import { applySubscripts, isElement } from "./subscripts.js";
+import { inMemory } from "./temporaries.js";
+
+/** A designator, or a reference to a function that returns a pointer. */
+export function isVariable(expression: Expression): boolean {
+  return (
+    isDesignator(expression) || (expression.expression === "call" && Boolean(expression.interface?.result?.pointer))
+  );
+}
+
+function requirePresent(builder: Builder, { present, access }: Reference): void {
+  if (present) builder.failIf(not(present), absentError, [str(access.name ?? "")], access.place);
+}
+
+/** Checks that an optional argument is present, an allocatable allocated and a pointer associated. */
+export function requireData(builder: Builder, reference: Reference): Reference {
+  const { attribute, access } = reference;
+  requirePresent(builder, reference);
+  if (attribute) {
+    const args = [str(access.name ?? ""), bool(attribute === "pointer"), access.image ?? i32(0)];
+    builder.failIf(isNull(reference.address), allocationError, args, access.place);
+  }
+  return reference;
+}
+
+/** A component of a scalar or of every element of an array. */
+export function componentOf(builder: Builder, parent: Reference, component: Component): Reference {
+  const { type } = component;
+  if (parent.type.base !== "derived") throw new Error(`${component.name} is a component of no structure`);
+  const address = add(parent.address, layoutOf(parent.type.definition).offsets.get(component) ?? 0);
+  const name = component.isParent ? parent.access.name : `${parent.access.name}%${component.name}`;
+  const access: Access = { ...parent.access, name };
+  if (holdsDescriptor(component)) {
+    const data: Access = component.pointer
+      ? { image: access.image, name, place: access.place, shared: true }
+      : { ...access, constant: false, shared: access.shared || component.coshape !== undefined };
+    return describedBy(builder, descriptorAt(builder.pin(address), access), component, data);
+  }
+  const { lowers, extents } = constantShape(component) ?? { lowers: [], extents: [] };
+  const own = packedReference(type, address, declaredElement(builder, type), extents.map(i32), access, lowers.map(i32));
+  return { ...own, coarray: parent.coarray };
+}
+
+/** Applies the image selector and the subscripts of one part of a designator. */
+function select(builder: Builder, whole: Reference, part: VariableReference | ComponentReference): Reference {
+  const { subscripts, selector } = part;
+  if (!subscripts && !selector) return whole;
+  // The bounds check of an element finds an unallocated array too, whose extents are 0.
+  if (subscripts && !selector && isElement(subscripts)) requirePresent(builder, whole);
+  else requireData(builder, whole);
+  const local = subscripts ? applySubscripts(builder, whole, subscripts) : dataOf(whole);
+  if (!selector) return local;
+  if (!whole.coarray) throw new Error(`${whole.access.name} is no coarray`);
+  const { image, offset } = selectImage(builder, selector, whole.coarray);
+  const access = { ...local.access, image: builder.pin(image), shared: true };
+  return { ...local, address: add(local.address, builder.pin(offset)), access, coarray: undefined };
+}
+
+function lowerVariable(builder: Builder, expression: VariableReference): Reference {
+  const home = homeOf(builder, expression.variable);
+  const { place } = expression;
+  const descriptor = home.descriptor && { ...home.descriptor, access: { ...home.descriptor.access, place } };
+  return select(builder, { ...home, descriptor, access: { ...home.access, place } }, expression);
+}
+
+/** A piece of each element of an array is an array with the same strides. */
+function inEachElement(array: Reference, piece: Reference): Reference {
+  if (array.dimensions.length === 0) return piece;
+  return withLowerBounds({ ...piece, dimensions: array.dimensions, contiguous: false });
+}
+
+function lowerComponent(builder: Builder, expression: ComponentReference): Reference {
+  const parent = lowerReference(builder, expression.of);
+  return inEachElement(parent, select(builder, componentOf(builder, parent, expression.component), expression));
+}
+
+function lowerSubstring(builder: Builder, expression: Substring): Reference {
+  const { type, place } = expression;
+  const parent = dataOf(lowerReference(builder, expression.of));
+  const kind = type.base === "character" ? type.kind : 1;
+  const from = expression.from ? builder.pin(lowerIndex(builder, expression.from)) : i32(1);
+  const to = builder.pin(expression.to ? lowerIndex(builder, expression.to) : lengthOf(parent));
+  if (builder.checksBounds) {
+    const outside = andAlso(le(from, to), orElse(lt(from, 1), gt(to, lengthOf(parent))));
+    builder.failIf(
+      outside,
+      substringError,
+      [str(parent.access.name ?? "the string"), from, to, lengthOf(parent)],
+      place,
+    );
+  }
+  const elementBytes = builder.pin(mul(max(add(sub(to, from), 1), 0), kind));
+  return inEachElement(parent, {
+    ...parent,
+    type,
+    elementBytes,
+    address: add(parent.address, mul(sub(from, 1), kind)),
+  });
+}
+
+function lowerComplexPart(builder: Builder, { of, part, type }: ComplexPart): Reference {
+  const parent = dataOf(lowerReference(builder, of));
+  const element = declaredElement(builder, type);
+  const address: Expr = part === "re" ? parent.address : add(parent.address, element.elementBytes);
+  return inEachElement(parent, { ...parent, ...element, type, address });
+}
+
+/**
+ * Where an expression is, or a temporary with its value. A whole allocatable, pointer or optional argument may turn
+ * out to have no data: this is for ALLOCATED, PRESENT and the like.
+ */
+export function lowerObject(builder: Builder, expression: Expression): Reference {
+  return match(expression)
+    .with({ expression: "variable" }, (node) => lowerVariable(builder, node))
+    .with({ expression: "component" }, (node) => lowerComponent(builder, node))
+    .with({ expression: "substring" }, (node) => lowerSubstring(builder, node))
+    .with({ expression: "complex-part" }, (node) => lowerComplexPart(builder, node))
+    .with({ expression: "constant" }, (node) => constantReference(builder, node))
+    .with({ expression: "null" }, (node) => unsupported("NULL() in this context", node.place))
+    .otherwise((node) => {
+      if (node.expression === "call" && isVariable(node)) return lowerResult(builder, node);
+      return withLowerBounds(dataOf(inMemory(builder, lowerOperand(builder, node))));
+    });
+}
+
+/** Where the data of an expression is. It may be in a register or on another image, or have vector subscripts. */
+export function lowerReference(builder: Builder, expression: Expression): Reference {
+  return requireData(builder, lowerObject(builder, expression));
+}

@@ -1,0 +1,116 @@
+import { match } from "ts-pattern";
+import { lowerIntrinsic } from "../intrinsics/lower.js";
+import { add, binary, known, not } from "../ir/build.js";
+import type { Expr } from "../ir/ir.js";
+import { unsupported } from "../reporter.js";
+import { type Binary, type Expression, isDesignator, type Unary } from "../tree/expressions.js";
+import type { Builder } from "./builder.js";
+import { lowerFunctionReference, procedureValue } from "./calls.js";
+import { lowerConstant } from "./constants.js";
+import { lowerArrayConstructor, lowerStructureConstructor } from "./constructors.js";
+import { lowerReference } from "./designators.js";
+import { elementOf, elementwise, type Operand, operandOf, pinOperand, scalarOperand } from "./operand.js";
+import { convertValue, negate, operate } from "./operators.js";
+import { narrowIndex } from "./subscripts.js";
+import { materialise } from "./temporaries.js";
+import { asExpr, type Value } from "./value.js";
+
+/** A longer chain such as `a + b + c + ...` is cut into pieces, so that later passes do not recurse deeply. */
+const CHAIN_LENGTH = 64;
+
+function lowerUnary(builder: Builder, { operator, operand, type }: Unary): Operand {
+  const inner = lowerOperand(builder, operand);
+  if (operator === "()") {
+    const isStructure = inner.extents.length === 0 && inner.at([]).op === "reference";
+    return isStructure ? operandOf(builder, materialise(builder, inner)) : { ...inner, reference: undefined };
+  }
+  return elementwise(builder, type, [inner], ([value]) =>
+    operator === "-" ? negate(type, value) : not(asExpr(value)),
+  );
+}
+
+/** The standard lets the right side go unevaluated, and programs rely on it: `i <= n .and. a(i) > 0`. */
+function shortCircuit(builder: Builder, left: Expr, node: Binary): Expr {
+  const operator = node.operator === ".and." ? "andAlso" : "orElse";
+  let right: Expr = left;
+  const result = builder.local("i32");
+  const statements = builder.capture(() => {
+    right = lowerScalar(builder, node.right);
+    builder.set(result, right);
+  });
+  if (statements.length === 1) return binary(operator, left, right);
+  if (known(left) === (operator === "andAlso" ? 0 : 1)) return left;
+  builder.set(result, left);
+  builder.if(operator === "andAlso" ? result : not(result), () => builder.emitAll(statements));
+  return result;
+}
+
+function combine(builder: Builder, left: Operand, node: Binary): Operand {
+  const { operator, type } = node;
+  if (node.rank === 0 && (operator === ".and." || operator === ".or.")) {
+    return scalarOperand(type, shortCircuit(builder, asExpr(left.at([])), node));
+  }
+  const right = lowerOperand(builder, node.right);
+  const result = elementwise(builder, type, [left, right], ([a, b]) =>
+    builder.at(node.place, () => operate(builder, operator, node.left.type, a, b)),
+  );
+  if (operator !== "//" || node.rank === 0) return result;
+  const [first, second] = [left, right].map((operand) => elementOf(builder, operand));
+  return { ...result, element: { ...first, elementBytes: builder.pin(add(first.elementBytes, second.elementBytes)) } };
+}
+
+function lowerBinary(builder: Builder, root: Binary): Operand {
+  const chain: Binary[] = [];
+  let leftmost: Expression = root;
+  for (; leftmost.expression === "binary"; leftmost = leftmost.left) chain.push(leftmost);
+  return chain
+    .reverse()
+    .reduce(
+      (left, node, index) =>
+        combine(builder, (index + 1) % CHAIN_LENGTH === 0 ? pinOperand(builder, left) : left, node),
+      lowerOperand(builder, leftmost),
+    );
+}
+
+export function lowerOperand(builder: Builder, expression: Expression): Operand {
+  if (isDesignator(expression)) return operandOf(builder, lowerReference(builder, expression));
+  return match(expression)
+    .with({ expression: "constant" }, (node) => lowerConstant(builder, node))
+    .with({ expression: "binary" }, (node) => lowerBinary(builder, node))
+    .with({ expression: "unary" }, (node) => lowerUnary(builder, node))
+    .with({ expression: "conversion" }, ({ operand, type }) =>
+      elementwise(builder, type, [lowerOperand(builder, operand)], ([value]) =>
+        convertValue(operand.type, type, value),
+      ),
+    )
+    .with({ expression: "intrinsic" }, (node) => builder.at(node.place, () => lowerIntrinsic(builder, node)))
+    .with({ expression: "call" }, (node) => lowerFunctionReference(builder, node))
+    .with({ expression: "array" }, (node) => operandOf(builder, lowerArrayConstructor(builder, node)))
+    .with({ expression: "structure" }, (node) => operandOf(builder, lowerStructureConstructor(builder, node)))
+    .with({ expression: "procedure" }, (node) => operandOf(builder, procedureValue(builder, node)))
+    .with({ expression: "null" }, (node) => unsupported("NULL() in this context", node.place))
+    .exhaustive();
+}
+
+/** A scalar of any type. */
+export function lowerValue(builder: Builder, expression: Expression): Value {
+  return lowerOperand(builder, expression).at([]);
+}
+
+/** A scalar integer, real, logical or character. */
+export function lowerScalar(builder: Builder, expression: Expression): Expr {
+  return asExpr(lowerValue(builder, expression));
+}
+
+/** A scalar integer of any kind, as an `i32`. */
+export function lowerIndex(builder: Builder, expression: Expression): Expr {
+  return narrowIndex(builder, lowerScalar(builder, expression));
+}
+
+/** A scalar whose temporaries are freed at once, for a statement that has a body. */
+export function lowerControl(builder: Builder, expression: Expression): Expr {
+  return builder.scope(() => {
+    const value = lowerScalar(builder, expression);
+    return builder.hasCleanups ? builder.pin(value) : value;
+  });
+}

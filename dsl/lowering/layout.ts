@@ -1,0 +1,153 @@
+import { descriptorBytes, MAX_RANK } from "../../lib/memory/descriptor.js";
+import { valueTypeOf } from "../ir/build.js";
+import type { MemoryType, ValueType } from "../ir/ir.js";
+import { ASSUMED_RANK } from "../tree/entities.js";
+import type { Expression } from "../tree/expressions.js";
+import { type Component, type DataObject, isPolymorphic, type Type, type TypeDefinition } from "../tree/types.js";
+
+/** A procedure as data is its index in `Run.procedures`, and then its link. */
+export const PROCEDURE_BYTES = 8;
+
+export interface Layout {
+  readonly bytes: number;
+  readonly alignment: number;
+  readonly offsets: ReadonlyMap<Component, number>;
+}
+
+export function constantInteger(expression: Expression | string | undefined): number | undefined {
+  if (typeof expression !== "object" || expression.expression !== "constant") return undefined;
+  return Number(expression.values[0]);
+}
+
+/** How a number or a logical is stored; for a complex, each part. */
+export function memoryTypeOf(type: Type): MemoryType {
+  if (type.base === "real" || type.base === "complex") return type.kind === 4 ? "f32" : "f64";
+  if (type.base !== "integer" && type.base !== "logical") throw new Error(`a ${type.base} is no number`);
+  return `i${type.kind * 8}` as MemoryType;
+}
+
+/** How a number, a logical or a character value is held; for a complex, each part. */
+export function registerTypeOf(type: Type): ValueType {
+  if (type.base === "character") return "str";
+  return type.base === "logical" ? "i32" : valueTypeOf(memoryTypeOf(type));
+}
+
+export function fitsRegister(type: Type): boolean {
+  return type.base === "integer" || type.base === "real" || type.base === "logical";
+}
+
+/** The size of one element of the declared type, if that is a constant. */
+export function bytesOf(type: Type): number | undefined {
+  switch (type.base) {
+    case "character": {
+      const length = constantInteger(type.length);
+      return length === undefined ? undefined : Math.max(0, length) * type.kind;
+    }
+    case "derived":
+      return layoutOf(type.definition).bytes;
+    case "procedure":
+      return PROCEDURE_BYTES;
+    case "unlimited":
+    case "boz":
+      return undefined;
+    default:
+      return type.base === "complex" ? 2 * type.kind : type.kind;
+  }
+}
+
+function alignmentOf(type: Type): number {
+  if (type.base === "derived") return layoutOf(type.definition).alignment;
+  return "kind" in type ? type.kind : 4;
+}
+
+/** An allocatable or a data pointer. */
+export function holdsDescriptor(object: DataObject): boolean {
+  return Boolean(object.allocatable || object.pointer) && object.type.base !== "procedure";
+}
+
+/** The bounds of an explicit shape, if they are all constants. */
+export function constantShape(object: DataObject): { lowers: number[]; extents: number[] } | undefined {
+  const shape = { lowers: [] as number[], extents: [] as number[] };
+  if (!object.shape) return shape;
+  if (object.shape.form !== "explicit") return undefined;
+  for (const bounds of object.shape.bounds) {
+    const [lower, upper] = [constantInteger(bounds.lower), constantInteger(bounds.upper)];
+    if (lower === undefined || upper === undefined) return undefined;
+    shape.lowers.push(lower);
+    shape.extents.push(Math.max(0, upper - lower + 1));
+  }
+  return shape;
+}
+
+/** The room that a variable or component takes where it stands, if that is a constant. */
+export function storageBytesOf(object: DataObject): number | undefined {
+  if (holdsDescriptor(object)) {
+    const rank = object.shape?.rank ?? 0;
+    return descriptorBytes(rank === ASSUMED_RANK ? MAX_RANK : rank, object.coshape?.corank);
+  }
+  const bytes = bytesOf(object.type);
+  return bytes === undefined
+    ? undefined
+    : constantShape(object)?.extents.reduce((size, extent) => size * extent, bytes);
+}
+
+export const roundUp = (bytes: number, alignment: number): number => Math.ceil(bytes / alignment) * alignment;
+
+const layouts = new WeakMap<TypeDefinition, Layout>();
+
+/** Components stand in order at their natural alignment, as in C. */
+export function layoutOf(definition: TypeDefinition): Layout {
+  const cached = layouts.get(definition);
+  if (cached) return cached;
+  const offsets = new Map<Component, number>();
+  let bytes = 0;
+  let alignment = 1;
+  for (const component of definition.components) {
+    const own = holdsDescriptor(component) ? 8 : alignmentOf(component.type);
+    bytes = roundUp(bytes, own);
+    offsets.set(component, bytes);
+    bytes += storageBytesOf(component) ?? 0;
+    alignment = Math.max(alignment, own);
+  }
+  const layout = { bytes: roundUp(bytes, alignment), alignment, offsets };
+  layouts.set(definition, layout);
+  return layout;
+}
+
+/** Whether a type or a component that it holds or owns, at any depth, passes the test. */
+function anyPart(type: Type, test: (part: Pick<DataObject, "type"> & Partial<DataObject>) => boolean): boolean {
+  const seen = new Set<TypeDefinition>();
+  const visit = (inner: Type): boolean => {
+    if (inner.base !== "derived" || seen.has(inner.definition)) return false;
+    seen.add(inner.definition);
+    return inner.definition.components.some((part) => test(part) || (!part.pointer && visit(part.type)));
+  };
+  return test({ type }) || visit(type);
+}
+
+export function hasDescriptors(type: Type): boolean {
+  return anyPart(type, (part) => Boolean(part.allocatable || part.pointer));
+}
+
+export function hasAllocatables(type: Type): boolean {
+  return anyPart(type, (part) => Boolean(part.allocatable));
+}
+
+/** A copy of a value may need more than its bytes. */
+export function isOwning(type: Type): boolean {
+  return isPolymorphic(type) || hasAllocatables(type);
+}
+
+/** Ending a value may call a final subroutine or free a coarray, and so may block. */
+export function needsFinalising(type: Type): boolean {
+  return anyPart(type, (part) => {
+    if (part.pointer) return false;
+    const hasFinals = part.type.base === "derived" && part.type.definition.finals.length > 0;
+    return hasFinals || isPolymorphic(part.type) || part.coshape !== undefined;
+  });
+}
+
+/** A new object of the type has bytes that must be set. */
+export function needsInitialising(type: Type): boolean {
+  return isPolymorphic(type) || anyPart(type, (part) => Boolean(part.allocatable || part.pointer || part.initial));
+}
