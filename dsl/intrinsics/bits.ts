@@ -1,0 +1,299 @@
+import { convert as convertExpression } from "../analysis/expressions/conversion.js";
+import {
+  add,
+  andAlso,
+  binary,
+  constant,
+  convert,
+  eq,
+  ge,
+  i32,
+  le,
+  lt,
+  mul,
+  ne,
+  number,
+  select,
+  sub,
+  unary,
+} from "../ir/build.js";
+import type { Expr, ValueType } from "../ir/ir.js";
+import { reject } from "../reporter.js";
+import type { Expression } from "../tree/expressions.js";
+import { integerType, type NumericType, type Type } from "../tree/types.js";
+import { INTEGER, KIND, like, ofType, optional } from "./parameters.js";
+import { defaultLogical, integerOfKind, typeOfFirst } from "./results.js";
+import { type Row, row, type Use } from "./row.js";
+import { type Evaluator, irType, kindOf, wrap } from "./scalars.js";
+
+// An integer of a short kind is held with its sign extended, so its bits are masked on the way in and wrapped on
+// the way out.
+
+const BITS = ofType("integer", "boz");
+
+const and = (a: Expr, b: Expr): Expr => binary("and", a, b);
+const or = (a: Expr, b: Expr): Expr => binary("or", a, b);
+const complement = (a: Expr): Expr => unary("complement", a);
+const widthOf = (type: Type): number => 8 * kindOf(type);
+const registerWidth = (type: ValueType): number => (type === "i64" ? 64 : 32);
+
+function unsigned(value: Expr, type: Type): Expr {
+  return widthOf(type) < 32 ? and(value, i32(2 ** widthOf(type) - 1)) : value;
+}
+
+/** Unlike a shift of the IR, it may be by the whole width. */
+function shift(operator: "shl" | "shru", value: Expr, count: Expr): Expr {
+  return select(lt(count, registerWidth(value.type)), binary(operator, value, count), number(value.type, 0));
+}
+
+const lowBits = (type: ValueType, count: Expr): Expr => complement(shift("shl", number(type, -1), count));
+
+/** A position or a count, as an `i32`, after the check that it is in its range. */
+function within(evaluator: Evaluator, what: string, value: Expr, low: Expr | number, high: Expr | number): Expr {
+  const [least, most] = [low, high].map((end) => convert(value.type, typeof end === "number" ? i32(end) : end));
+  const message = `the argument ${what} must be from % to %, but it is %`;
+  evaluator.require(andAlso(ge(value, least), le(value, most)), message, least, most, value);
+  return evaluator.hold(convert("i32", value));
+}
+
+/** A BOZ literal takes the kind of the other of the first two arguments. */
+function convertBoz(_: unknown, { name, args, place }: Use): (Expression | undefined)[] {
+  const model = args.slice(0, 2).find((argument) => argument?.type.base === "integer");
+  if (!model) reject("intrinsic-argument", `i and j of ${name} cannot both be BOZ literals`, place);
+  return args.map((argument) =>
+    argument?.type.base === "boz" ? convertExpression(argument, model.type as NumericType) : argument,
+  );
+}
+
+function bitwise(name: string, summary: string, operator: "and" | "or" | "xor"): Row {
+  return row({
+    name,
+    class: "elemental function",
+    summary,
+    parameters: { i: BITS, j: like("i", BITS) },
+    prepare: convertBoz,
+    result: typeOfFirst,
+    compute: ({ i, j }) => binary(operator, i, j),
+  });
+}
+
+function singleBit(name: string, summary: string, value: (i: Expr, bit: Expr) => Expr, result?: Row["result"]): Row {
+  return row({
+    name,
+    class: "elemental function",
+    summary,
+    parameters: { i: INTEGER, pos: INTEGER },
+    result: result ?? typeOfFirst,
+    compute({ i, pos }, computation) {
+      const position = within(computation, `pos of ${name}`, pos, 0, widthOf(computation.args.i.type) - 1);
+      return wrap(value(i, binary("shl", number(i.type, 1), position)), computation.type);
+    },
+  });
+}
+
+function shifting(name: string, summary: string, value: (i: Expr, count: Expr, type: Type) => Expr): Row {
+  return row({
+    name,
+    class: "elemental function",
+    summary,
+    parameters: { i: INTEGER, shift: INTEGER },
+    result: typeOfFirst,
+    compute({ i, shift }, computation) {
+      const { type } = computation;
+      const count = within(
+        computation,
+        `shift of ${name}`,
+        shift,
+        name === "ishft" ? -widthOf(type) : 0,
+        widthOf(type),
+      );
+      return wrap(value(i, count, type), type);
+    },
+  });
+}
+
+function doubleShift(name: string, summary: string, leftCount: (count: Expr, width: Expr) => Expr): Row {
+  return row({
+    name,
+    class: "elemental function",
+    summary,
+    parameters: { i: BITS, j: like("i", BITS), shift: INTEGER },
+    prepare: convertBoz,
+    result: typeOfFirst,
+    compute({ i, j, shift: count }, computation) {
+      const { type, hold } = computation;
+      const width = i32(widthOf(type));
+      const left = hold(leftCount(within(computation, `shift of ${name}`, count, 0, width), width));
+      return wrap(or(shift("shl", i, left), shift("shru", unsigned(j, type), sub(width, left))), type);
+    },
+  });
+}
+
+function counting(
+  name: string,
+  summary: string,
+  value: (bits: Expr, width: number, evaluator: Evaluator) => Expr,
+): Row {
+  return row({
+    name,
+    class: "elemental function",
+    summary,
+    parameters: { i: INTEGER },
+    result: () => integerType(),
+    compute({ i }, computation) {
+      const { type } = computation.args.i;
+      return value(computation.hold(unsigned(i, type)), widthOf(type), computation);
+    },
+  });
+}
+
+/** The number of bits up to the highest that is set. */
+const bitLength = (bits: Expr): Expr => sub(i32(registerWidth(bits.type)), convert("i32", unary("clz", bits)));
+
+/** Adds neighbouring bits, then pairs, then nibbles, and lets a product add the bytes. */
+function population(bits: Expr, { hold }: Evaluator): Expr {
+  const everyByte = (byte: number): Expr =>
+    bits.type === "i64" ? constant("i64", BigInt(byte) * 0x0101010101010101n) : i32(byte * 0x01010101);
+  const down = (value: Expr, count: number): Expr => binary("shru", value, i32(count));
+  const pairs = hold(sub(bits, and(down(bits, 1), everyByte(0x55))));
+  const nibbles = hold(add(and(pairs, everyByte(0x33)), and(down(pairs, 2), everyByte(0x33))));
+  const bytes = and(add(nibbles, down(nibbles, 4)), everyByte(0x0f));
+  return convert("i32", down(mul(bytes, everyByte(1)), registerWidth(bits.type) - 8));
+}
+
+function masking(name: string, summary: string, value: (type: Type, count: Expr) => Expr): Row {
+  return row({
+    name,
+    class: "elemental function",
+    summary,
+    parameters: { i: INTEGER, kind: KIND },
+    result: integerOfKind,
+    compute({ i }, computation) {
+      const { type } = computation;
+      return wrap(value(type, within(computation, `i of ${name}`, i, 0, widthOf(type))), type);
+    },
+  });
+}
+
+function comparing(relation: "ge" | "gt" | "le" | "lt", words: string): Row {
+  return row({
+    name: `b${relation}`,
+    class: "elemental function",
+    summary: `Whether I is ${words} J, when both are read as unsigned.`,
+    parameters: { i: BITS, j: BITS },
+    prepare: ({ i, j }) =>
+      [i, j].map((bits) => (bits.type.base === "boz" ? convertExpression(bits, integerType(8)) : bits)),
+    result: defaultLogical,
+    compute({ i, j }, { args }) {
+      const common = i.type === j.type ? i.type : "i64";
+      // With the top bit flipped, the signed order is the unsigned one.
+      const ordered = (bits: Expr, type: Type): Expr =>
+        binary(
+          "xor",
+          and(convert(common, bits), lowBits(common, i32(widthOf(type)))),
+          number(common, -(2 ** (registerWidth(common) - 1))),
+        );
+      return binary(relation, ordered(i, args.i.type), ordered(j, args.j.type));
+    },
+  });
+}
+
+function bitField(name: string, i: Expr, type: Type, pos: Expr, len: Expr, evaluator: Evaluator): Expr {
+  const position = within(evaluator, `pos of ${name}`, pos, 0, widthOf(type));
+  const length = within(evaluator, `len of ${name}`, len, 0, sub(i32(widthOf(type)), position));
+  return and(shift("shru", i, position), lowBits(i.type, length));
+}
+
+/** The new value of the argument TO of `mvbits`. */
+export function movedBits([from, frompos, len, to, topos]: readonly Expr[], type: Type, evaluator: Evaluator): Expr {
+  const field = bitField("mvbits", from, type, frompos, len, evaluator);
+  const length = convert("i32", len);
+  const position = within(evaluator, "topos of mvbits", topos, 0, sub(i32(widthOf(type)), length));
+  const kept = and(to, complement(shift("shl", lowBits(to.type, length), position)));
+  return wrap(or(kept, shift("shl", field, position)), type);
+}
+
+export const bitIntrinsics: readonly Row[] = [
+  bitwise("iand", "The bits that are set in both.", "and"),
+  bitwise("ior", "The bits that are set in either.", "or"),
+  bitwise("ieor", "The bits that are set in just one.", "xor"),
+  row({
+    name: "not",
+    class: "elemental function",
+    summary: "Every bit flipped.",
+    parameters: { i: INTEGER },
+    result: typeOfFirst,
+    compute: ({ i }) => complement(i),
+  }),
+  row({
+    name: "merge_bits",
+    class: "elemental function",
+    summary: "The bits of I where MASK is set, and those of J elsewhere.",
+    parameters: { i: BITS, j: like("i", BITS), mask: like("i", BITS) },
+    prepare: convertBoz,
+    result: typeOfFirst,
+    compute: ({ i, j, mask }) => or(and(i, mask), and(j, complement(mask))),
+  }),
+  singleBit("btest", "Whether the bit at POS is set.", (i, bit) => ne(and(i, bit), 0), defaultLogical),
+  singleBit("ibset", "I with the bit at POS set.", or),
+  singleBit("ibclr", "I with the bit at POS cleared.", (i, bit) => and(i, complement(bit))),
+  row({
+    name: "ibits",
+    class: "elemental function",
+    summary: "The LEN bits from POS upwards, as a number.",
+    parameters: { i: INTEGER, pos: INTEGER, len: INTEGER },
+    result: typeOfFirst,
+    compute: ({ i, pos, len }, computation) =>
+      wrap(bitField("ibits", i, computation.type, pos, len, computation), computation.type),
+  }),
+  shifting("shiftl", "The bits moved left.", (i, count) => shift("shl", i, count)),
+  shifting("shiftr", "The bits moved right, with zeros coming in.", (i, count, type) =>
+    shift("shru", unsigned(i, type), count),
+  ),
+  shifting("shifta", "The bits moved right, with copies of the sign coming in.", (i, count) =>
+    binary("shr", i, binary("min", count, i32(registerWidth(i.type) - 1))),
+  ),
+  shifting("ishft", "The bits moved left, or right if SHIFT is negative, with zeros coming in.", (i, count, type) =>
+    select(ge(count, 0), shift("shl", i, count), shift("shru", unsigned(i, type), unary("neg", count))),
+  ),
+  row({
+    name: "ishftc",
+    class: "elemental function",
+    summary: "The lowest SIZE bits rotated left, or right if SHIFT is negative.",
+    parameters: {
+      i: INTEGER,
+      shift: INTEGER,
+      size: optional({ ...INTEGER, whenAbsent: (_: Expr, type: Type) => i32(widthOf(type)) }),
+    },
+    result: typeOfFirst,
+    compute({ i, shift: by, size }, computation) {
+      const { type, hold } = computation;
+      const width = within(computation, "size of ishftc", size ?? i32(widthOf(type)), 1, widthOf(type));
+      const count = within(computation, "shift of ishftc", by, unary("neg", width), width);
+      const left = hold(select(lt(count, 0), add(count, width), count));
+      const mask = hold(lowBits(i.type, width));
+      const rotated = or(shift("shl", i, left), shift("shru", and(i, mask), sub(width, left)));
+      return wrap(or(and(rotated, mask), and(i, complement(mask))), type);
+    },
+  }),
+  doubleShift("dshiftl", "I moved left, with the highest bits of J coming in.", (count) => count),
+  doubleShift("dshiftr", "J moved right, with the lowest bits of I coming in.", (count, width) => sub(width, count)),
+  counting("popcnt", "The number of bits that are set.", (bits, _, evaluator) => population(bits, evaluator)),
+  counting("poppar", "1 if an odd number of bits are set, and otherwise 0.", (bits, _, evaluator) =>
+    and(population(bits, evaluator), i32(1)),
+  ),
+  counting("leadz", "The number of zeros above the highest bit that is set.", (bits, width) =>
+    sub(i32(width), bitLength(bits)),
+  ),
+  counting("trailz", "The number of zeros below the lowest bit that is set.", (bits, width) =>
+    select(eq(bits, 0), i32(width), bitLength(and(complement(bits), sub(bits, 1)))),
+  ),
+  masking("maskr", "An integer whose lowest I bits are set.", (type, count) => lowBits(irType(type), count)),
+  masking("maskl", "An integer whose highest I bits are set.", (type, count) =>
+    complement(lowBits(irType(type), sub(i32(widthOf(type)), count))),
+  ),
+  comparing("ge", "at least"),
+  comparing("gt", "greater than"),
+  comparing("le", "at most"),
+  comparing("lt", "less than"),
+];

@@ -1,0 +1,38 @@
+import { integerValue } from "../constants/constant.js";
+import { reject, unsupported } from "../reporter.js";
+import type { Expression } from "../tree/expressions.js";
+import { logicalType, type NumericType, type Type } from "../tree/types.js";
+
+// Rules for the types of results that many rows share.
+
+export type IntrinsicBase = NumericType["base"] | "character";
+
+export const KINDS: Readonly<Record<IntrinsicBase, readonly number[]>> = {
+  integer: [1, 2, 4, 8],
+  logical: [1, 2, 4, 8],
+  real: [4, 8],
+  complex: [4, 8],
+  character: [1, 4],
+};
+
+/** The value of a KIND argument. */
+export function selectedKind(base: IntrinsicBase, kind: Expression | undefined, otherwise: number): number {
+  if (!kind) return otherwise;
+  const value = integerValue(kind);
+  if (value === undefined) reject("not-constant", "the argument kind must be a constant expression", kind.place);
+  if (KINDS[base].includes(value)) return value;
+  const isWide = base !== "character" && (value === 16 || (value === 10 && !KINDS[base].includes(1)));
+  if (isWide) unsupported(`${base}(${value})`, kind.place);
+  return reject("invalid-kind", `there is no ${base} of kind ${value}`, kind.place, {
+    hint: `The kinds are ${KINDS[base].join(", ")}.`,
+  });
+}
+
+export function typeOfKind(base: NumericType["base"], kind: Expression | undefined, otherwise = 4): NumericType {
+  return { base, kind: selectedKind(base, kind, otherwise) };
+}
+
+export const integerOfKind = ({ kind }: { kind?: Expression }): NumericType => typeOfKind("integer", kind);
+export const defaultLogical = (): NumericType => logicalType();
+export const typeOfFirst = (_: unknown, { args }: { args: readonly (Expression | undefined)[] }): Type =>
+  (args[0] as Expression).type;
