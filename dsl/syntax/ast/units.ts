@@ -55,8 +55,8 @@ export interface Procedure extends ScopingUnit<"procedure">, Signature {
 export interface Entry extends Labelled<"entry">, Signature {}
 
 /** An expression typed alone at the REPL. */
-export interface BareExpression extends Node<"bare-expression"> {
+export interface BareExpression extends Labelled<"bare-expression"> {
   readonly value: Expression;
 }
 
-export type ReplEntry = Specification | Statement | Procedure | Module | Submodule | MainProgram | BareExpression;
+export type ReplEntry = Specification | Statement | ProgramUnit | BareExpression;

@@ -1,0 +1,115 @@
+import { type LocatedText, TextBuilder, textAt } from "./located-text.js";
+
+/**
+ * Blanks mean nothing in fixed form: `D O 10 I=1,5` is a loop and `DO 10 I=1.5` an assignment. This removes them all,
+ * and puts one back wherever free form needs it, so that one grammar serves both forms.
+ */
+export function normaliseBlanks(statements: readonly LocatedText[]): LocatedText[] {
+  let unitMayStart = true;
+  return statements.map((statement: LocatedText) => {
+    const squeezed = squeeze(statement);
+    const words = new WordSplitter(outline(squeezed.text), unitMayStart);
+    words.split();
+    unitMayStart = beforeUnit.test(words.text);
+    return insertBlanks(squeezed, words.breaks);
+  });
+}
+
+const beforeUnit =
+  /^\d*(end$|end(function|subroutine|procedure|program|(sub)?module|blockdata)|contains$|(abstract)?interface)/;
+
+/** What may start a statement and be followed by a letter or digit, or has several words. Longer ones come first. */
+const phrases = `abstract interface,all stop,allocatable,assign,asynchronous,automatic,backspace,block data,call,
+case default,change team,class default,class is,codimension,common,contiguous,cycle,data,dimension,do,else if,
+else where,else,end associate,end block data,end block,end critical,end do,end enum,end file,end forall,end function,
+end if,end interface,end module,end procedure,end program,end select,end submodule,end subroutine,end team,end type,
+end where,entry,enumerator,error stop,event post,event wait,exit,external,fail image,final,flush,form team,function,
+go to,implicit,import,interface,intrinsic,module procedure,module,notify wait,optional,pause,pointer,print,private,
+procedure,program,protected,public,rank default,read,return,rewind,save,select case,select rank,select type,static,
+stop,subroutine,sync all,sync images,sync memory,sync team,target,type,use,value,volatile`
+  .split(/,\s*/)
+  .map((phrase: string) => ({ joined: phrase.replaceAll(" ", ""), words: phrase.split(" ") }));
+
+const prefix = "elemental|impure|module|non_recursive|pure|recursive|simple";
+const type =
+  "(?:integer|real|complex|logical|character|doubleprecision|doublecomplex|byte|(?:type|class)(?=\\())" +
+  "(?:\\*\\d+|\\*?\\( *\\))?";
+const prefixOrType = new RegExp(`^(?:${prefix}|${type})`);
+const procedureHeading = new RegExp(`^(?:${prefix}|${type})+(?:subroutine[a-z]|function[a-z][\\w$]*\\()`);
+const typeSpec = new RegExp(`^${type}`);
+const assignment = /^[\w$%()[\] ]+=[^,]*$/;
+
+/** Finds where the words of a squeezed statement end. */
+class WordSplitter {
+  readonly breaks: number[] = [];
+  private position = 0;
+
+  constructor(
+    readonly text: string,
+    private readonly unitMayStart: boolean,
+  ) {}
+
+  private get rest(): string {
+    return this.text.slice(this.position);
+  }
+
+  split(): void {
+    this.take(/^\d+/);
+    this.take(/^[a-z][\w$]*:(?!:)/);
+    this.take(/^if\( *\)(?=[a-z])/);
+    if (assignment.test(this.rest)) return;
+    if (this.unitMayStart && procedureHeading.test(this.rest)) while (this.take(prefixOrType));
+    else if (this.take(typeSpec)) return;
+    if (this.take(/^type(?=is\()/)) return;
+    const { rest } = this;
+    const phrase = phrases.find(({ joined }: { joined: string }) => rest.startsWith(joined));
+    for (const word of phrase?.words ?? []) this.advance(word.length);
+    if (phrase?.joined === "elseif") this.take(/^\( *\)then/);
+    if (phrase?.joined === "do" || phrase?.joined === "assign") this.take(/^\d+/);
+    if (phrase?.joined === "assign") this.take(/^to/);
+  }
+
+  private take(pattern: RegExp): boolean {
+    const match = pattern.exec(this.rest);
+    if (match) this.advance(match[0].length);
+    return match !== null;
+  }
+
+  private advance(length: number): void {
+    this.position += length;
+    this.breaks.push(this.position);
+  }
+}
+
+const literalOrWord = /(?:'[^']*'?|"[^"]*"?|[^'" \t\f]+)/g;
+
+function squeeze(statement: LocatedText): LocatedText {
+  const result = new TextBuilder();
+  for (const { index, 0: word } of statement.text.matchAll(literalOrWord)) {
+    result.append(statement, index, index + word.length);
+  }
+  return result;
+}
+
+/** The text in lower case, with blanks for all that is inside literals and brackets. */
+function outline(text: string): string {
+  let depth = 0;
+  return text
+    .replace(/'[^']*'|"[^"]*"/g, (literal: string) => "'".padEnd(literal.length))
+    .replace(/[^()[\]]+|./g, (piece: string) => {
+      if (piece === ")" || piece === "]") depth--;
+      const shown = depth > 0 ? " ".repeat(piece.length) : piece.toLowerCase();
+      if (piece === "(" || piece === "[") depth++;
+      return shown;
+    });
+}
+
+function insertBlanks(source: LocatedText, breaks: readonly number[]): LocatedText {
+  const result = new TextBuilder();
+  let start = 0;
+  for (const end of breaks) {
+    result.append(source, start, end).append(textAt(" ", source.placeAt(end)));
+    start = end;
+  }
+  return result.append(source, start);
+}

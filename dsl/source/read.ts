@@ -1,0 +1,31 @@
+import type { Reporter } from "../reporter.js";
+import { fixedFormStatements } from "./fixed-form.js";
+import { freeFormStatements, type Statements } from "./free-form.js";
+import { Files, includedName } from "./includes.js";
+import { type LocatedText, skipBlanks } from "./located-text.js";
+import { isDirective, Preprocessor } from "./preprocessor/directives.js";
+import type { Source, SourceForm, SourceOptions } from "./source.js";
+
+/** From a file or template to the text of its statements. Throws a `Rejection` if the text cannot be read at all. */
+export function readStatements(source: Source, options: SourceOptions, reporter: Reporter): Statements {
+  const form = options.form ?? formOf(source.name);
+  const files = new Files(source, options);
+  const preprocessor = new Preprocessor(files, form, options.defines ?? {}, reporter);
+
+  function* expand(lines: readonly LocatedText[], preprocess: boolean, depth: number): Generator<LocatedText> {
+    const hasDirectives = lines.some((line: LocatedText) => isDirective(line.text, form));
+    for (const line of preprocess || hasDirectives ? preprocessor.run(lines, depth) : lines) {
+      const name = includedName(line.text);
+      if (name === undefined) yield line;
+      else yield* expand(files.include(name, line.placeAt(skipBlanks(line.text, 0)), depth + 1), false, depth + 1);
+    }
+  }
+
+  const preprocess = /\.(F\d*|FOR|FTN|FPP|fpp)$/.test(source.name) || Object.keys(options.defines ?? {}).length > 0;
+  const lines = expand(files.openRoot(), preprocess, 0);
+  return form === "fixed" ? fixedFormStatements(lines, reporter) : freeFormStatements(lines, reporter);
+}
+
+function formOf(name: string): SourceForm {
+  return /\.(f|for|ftn|f77|fpp)$/i.test(name) ? "fixed" : "free";
+}

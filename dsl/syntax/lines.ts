@@ -1,0 +1,86 @@
+import type * as ast from "./ast/index.js";
+
+/** One statement as the grammar gives it, before constructs and program units are nested. */
+export type Line =
+  | Whole
+  | Opening
+  | Divider
+  | Ending
+  | Marker
+  | Enumerators
+  | ModuleProcedure
+  | ast.Final
+  | ast.BareExpression
+  | Unreadable;
+
+/** A statement that is a node of the tree as it stands. */
+export type Whole = Exclude<ast.Statement | ast.Specification, ast.DerivedType | ast.Interface | ast.Enum>;
+
+type Nested =
+  | "body"
+  | "end"
+  | "endSpecifiers"
+  | "specifications"
+  | "contains"
+  | "branches"
+  | "cases"
+  | "guards"
+  | "sequence"
+  | "privateComponents"
+  | "components"
+  | "privateBindings"
+  | "bindings"
+  | "bodies"
+  | "procedures"
+  | "enumerators";
+
+/** What a node's first statement says of it. */
+export type Head<T> = T extends unknown ? Omit<T, Nested> : never;
+
+export type BranchingHead = Head<ast.If | ast.Where> & { readonly condition: ast.Expression };
+export type DoHead = Head<ast.Do> & { readonly terminal?: number };
+export type ConstructHead =
+  | BranchingHead
+  | DoHead
+  | Head<ast.SelectCase | ast.SelectType | ast.SelectRank>
+  | Head<ast.Associate | ast.Block | ast.Forall | ast.Critical | ast.ChangeTeam>;
+export type DefinitionHead = Head<ast.DerivedType | ast.Interface | ast.Enum>;
+export type UnitHead = Head<Exclude<ast.ProgramUnit, ast.Fragment>>;
+
+interface OpeningOf<Tag extends string, T> extends ast.Labelled<Tag> {
+  readonly head: T;
+}
+
+export type Opening =
+  OpeningOf<"construct", ConstructHead> | OpeningOf<"definition", DefinitionHead> | OpeningOf<"unit", UnitHead>;
+
+export type Arm = ast.Branch | ast.Case | ast.TypeGuard | ast.RankCase;
+
+/** ELSE, CASE and their like, which start an arm of a construct. */
+export interface Divider extends ast.Labelled<"divider"> {
+  readonly keyword: string;
+  readonly of: "if" | "where" | "select-case" | "select-type" | "select-rank";
+  readonly head: Head<Arm>;
+  readonly name?: ast.Name;
+}
+
+export interface Ending extends ast.Labelled<"ending"> {
+  /** What follows END, if anything. */
+  readonly keyword?: string;
+  readonly name?: ast.Name;
+  readonly specifiers?: readonly ast.Argument[];
+}
+
+export type Marker = ast.Labelled<"contains"> | ast.Labelled<"sequence">;
+
+export interface Enumerators extends ast.Labelled<"enumerators"> {
+  readonly entities: readonly ast.Entity[];
+}
+
+/** Lists procedures in an interface block, and opens one after CONTAINS. */
+export interface ModuleProcedure extends ast.Labelled<"module-procedure"> {
+  readonly names: readonly ast.Name[];
+}
+
+/** A statement whose error has been reported. Its label may still end a loop. */
+export type Unreadable = ast.Labelled<"unreadable">;

@@ -1,0 +1,131 @@
+import type * as ast from "../ast/index.js";
+import type { Line } from "../lines.js";
+import { nestConstruct } from "./constructs.js";
+import type { Cursor } from "./cursor.js";
+import { nestDefinition } from "./definitions.js";
+
+type Anywhere = ast.Format | ast.Data | ast.Entry;
+type Declaration = Exclude<ast.Specification, Anywhere>;
+
+/** The order within a specification part: no statement may follow one of a higher rank. */
+const ranks: Readonly<Record<Declaration["node"], number>> = {
+  use: 0,
+  import: 1,
+  implicit: 2,
+  "implicit-none": 2,
+  "type-declaration": 3,
+  "procedure-declaration": 3,
+  "attribute-statement": 3,
+  access: 3,
+  common: 3,
+  equivalence: 3,
+  namelist: 3,
+  "cray-pointer": 3,
+  "derived-type": 3,
+  interface: 3,
+  generic: 3,
+  enum: 3,
+};
+
+const orderRules = [
+  "USE must come before all other declarations, and before IMPLICIT",
+  "IMPORT must come before IMPLICIT and all declarations",
+  "IMPLICIT must come before the declarations",
+];
+
+function isDeclaration(item: ast.Statement | ast.Specification): item is Declaration {
+  return item.node in ranks;
+}
+
+function standsAnywhere(item: ast.Statement): item is Anywhere {
+  return item.node === "format" || item.node === "data" || item.node === "entry";
+}
+
+/** The statement, construct or definition that starts with this line, if it may stand in a scoping unit at all. */
+export function nestItem(cursor: Cursor, line: Line): ast.Statement | ast.Specification | undefined {
+  switch (line.node) {
+    case "construct":
+      return nestConstruct(cursor, line.head);
+    case "definition":
+      return nestDefinition(cursor, line.head);
+    case "unit":
+    case "divider":
+    case "ending":
+    case "contains":
+    case "sequence":
+    case "enumerators":
+    case "module-procedure":
+    case "final":
+    case "bare-expression":
+    case "unreadable":
+      cursor.misplaced(line);
+      return undefined;
+    default:
+      return line;
+  }
+}
+
+/** Like `nestItem`, where there is no specification part. Gives one statement, or none. */
+export function executable(cursor: Cursor, line: Line): ast.Statement[] {
+  const item = nestItem(cursor, line);
+  if (!item || !isDeclaration(item)) return item ? [item] : [];
+  reportLateDeclaration(cursor, item);
+  return [];
+}
+
+function reportLateDeclaration(cursor: Cursor, { place }: Declaration): void {
+  cursor.reporter.error("syntax", "a declaration cannot follow an executable statement", place, {
+    hint: "Move it up to the other declarations, or start a BLOCK construct here.",
+  });
+}
+
+/** Sorts the lines of a scoping unit into its specification part and its executable part. */
+export class ScopeParts {
+  readonly specifications: ast.Specification[] = [];
+  readonly body: ast.Statement[] = [];
+  private rank = 0;
+  private executing = false;
+
+  constructor(private readonly cursor: Cursor) {}
+
+  add(line: Line): void {
+    const item = nestItem(this.cursor, line);
+    if (!item) return;
+    if (isDeclaration(item)) this.declare(item);
+    else if (standsAnywhere(item) && !this.executing) this.specifications.push(item);
+    else {
+      this.executing ||= !this.mayBeStatementFunction(item);
+      this.body.push(item);
+    }
+  }
+
+  private declare(declaration: Declaration): void {
+    const isParameter = declaration.node === "attribute-statement" && declaration.attribute.name === "parameter";
+    const rank = isParameter ? Math.max(this.rank, ranks.implicit) : ranks[declaration.node];
+    if (this.executing) reportLateDeclaration(this.cursor, declaration);
+    else if (rank < this.rank) this.cursor.error(orderRules[rank], declaration.place);
+    this.rank = Math.max(this.rank, rank);
+    this.specifications.push(declaration);
+  }
+
+  /** Declarations may follow a statement function, `f(x, y) = ...`, though not an assignment to an array's element. */
+  private mayBeStatementFunction(statement: ast.Statement): boolean {
+    if (statement.node !== "assignment" || statement.target.node !== "reference") return false;
+    const { name, parts } = statement.target;
+    if (parts.length !== 1 || parts[0].node !== "arguments") return false;
+    const isDummy = ({ value }: ast.Argument): boolean => value.node === "reference" && value.parts.length === 0;
+    return (
+      parts[0].arguments.every(isDummy) &&
+      !this.specifications.some((item: ast.Specification) => declaresArray(item, name))
+    );
+  }
+}
+
+function declaresArray(specification: ast.Specification, name: string): boolean {
+  if (specification.node !== "type-declaration" && specification.node !== "attribute-statement") return false;
+  const entity = specification.entities.find((candidate: ast.Entity) => candidate.name === name);
+  if (!entity || entity.bounds) return entity !== undefined;
+  return (
+    "attributes" in specification && specification.attributes.some((item: ast.Attribute) => item.name === "dimension")
+  );
+}
