@@ -1,0 +1,83 @@
+import type { CompiledProcedure, Executable } from "../../lib/images/image.js";
+import type { Heap } from "../../lib/memory/heap.js";
+import type { TypeInfo } from "../../lib/memory/types.js";
+import type { IrModule } from "../ir/ir.js";
+import { asGenerator, writeFunction } from "./functions.js";
+import { Linkage, Unit } from "./unit.js";
+
+/** Changes the bodies of the module's functions in place, since calls know a function by its identity. */
+export type Pass = (module: IrModule) => IrModule;
+
+export interface LinkerOptions {
+  /** Run in order, before anything else. */
+  readonly passes?: readonly Pass[];
+  /** The memory of other images is reached only through `Image.get` and `Image.put`. */
+  readonly separateHeaps?: boolean;
+}
+
+type Closures = ReturnType<Executable["instantiate"]>;
+
+/** The closures of all modules for one heap. */
+interface Instance {
+  readonly functions: unknown[];
+  readonly procedures: CompiledProcedure[];
+  readonly modules: Closures[];
+}
+
+type Factory = (heap: Heap, instance: Instance) => Closures;
+
+/** Turns IR into closures. A module may call the functions of those that were linked before it. */
+export class Linker {
+  private readonly linkage: Linkage;
+  private readonly factories: Factory[] = [];
+  private readonly instances = new WeakMap<Heap, Instance>();
+
+  constructor(private readonly options: LinkerOptions = {}) {
+    this.linkage = new Linkage(options.separateHeaps ?? false);
+  }
+
+  link(original: IrModule, types: readonly TypeInfo[]): Executable {
+    const module = (this.options.passes ?? []).reduce((sofar, pass) => pass(sofar), original);
+    const position = this.factories.push(this.generate(module)) - 1;
+    return {
+      statics: { index: module.statics.index, bytes: module.statics.bytes },
+      types,
+      places: this.linkage.places.items,
+      instantiate: (heap) => this.instantiate(heap, position),
+    };
+  }
+
+  private instantiate(heap: Heap, position: number): Closures {
+    const instance = this.instances.get(heap) ?? { functions: [], procedures: [], modules: [] };
+    this.instances.set(heap, instance);
+    const { modules } = instance;
+    while (modules.length <= position) modules.push(this.factories[modules.length](heap, instance));
+    return modules[position];
+  }
+
+  private generate(module: IrModule): Factory {
+    const { effects, functions } = this.linkage;
+    // An earlier function is listed again when it gets an index.
+    const fresh = new Set(module.functions.filter((fn) => !effects.has(fn)));
+    effects.add(module, [...fresh]);
+
+    const unit = new Unit(this.linkage);
+    const definitions = [...fresh].map((fn) => {
+      const code = writeFunction(unit, fn, fn !== module.initialise);
+      return `const ${unit.callee(fn)}=functions[${functions.indexOf(fn)}]=${code};`;
+    });
+    const indexed = module.functions.filter((fn) => fn.index !== undefined);
+    const entries = indexed.map((fn) => `procedures[${fn.index}]=${asGenerator(unit, fn)};`);
+    const earlier = [...unit.callees].filter((fn) => !fresh.has(fn));
+    const source = [
+      '"use strict";',
+      "const {u8,i8,i16,i32,u32,i64,f32,f64}=heap,{functions,procedures}=instance,{imul,fround}=Math;",
+      ...[...unit.routines].map((position) => `const r${position}=constants[${position}];`),
+      ...earlier.map((fn) => `const ${unit.callee(fn)}=functions[${functions.indexOf(fn)}];`),
+      ...definitions,
+      ...entries,
+      `return {procedures,initialise:${asGenerator(unit, module.initialise)},main:${asGenerator(unit, module.main)}};`,
+    ].join("\n");
+    return new Function("constants", "heap", "instance", source).bind(undefined, unit.constants.items);
+  }
+}

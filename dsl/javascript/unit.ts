@@ -1,0 +1,57 @@
+import type { Place } from "../../lib/diagnostics/diagnostic.js";
+import type { IrFunction } from "../ir/ir.js";
+import { EffectTable } from "../passes/effects.js";
+
+/** Gives each distinct item a position in a list. */
+export class Table<Item> {
+  readonly items: Item[] = [];
+  private readonly positions = new Map<Item, number>();
+
+  indexOf(item: Item): number {
+    let position = this.positions.get(item);
+    if (position === undefined) {
+      position = this.items.push(item) - 1;
+      this.positions.set(item, position);
+    }
+    return position;
+  }
+}
+
+/** What all the modules of one linker share. */
+export class Linkage {
+  readonly places = new Table<Place>();
+  readonly functions = new Table<IrFunction>();
+  readonly effects = new EffectTable();
+
+  constructor(readonly separateHeaps: boolean) {}
+}
+
+/** What the generated code of one module refers to. Nothing of the user's gets into that code but numbers. */
+export class Unit {
+  readonly constants = new Table<unknown>();
+  /** The positions of the constants that are routines. These get a binding each, so that V8 can inline them. */
+  readonly routines = new Set<number>();
+  readonly callees = new Set<IrFunction>();
+
+  constructor(readonly linkage: Linkage) {}
+
+  constant(value: unknown): string {
+    return `constants[${this.constants.indexOf(value)}]`;
+  }
+
+  routine(routine: unknown): string {
+    const position = this.constants.indexOf(routine);
+    this.routines.add(position);
+    return `r${position}`;
+  }
+
+  callee(fn: IrFunction): string {
+    this.callees.add(fn);
+    return `p${this.linkage.functions.indexOf(fn)}`;
+  }
+
+  /** An expression that makes a place the image's current one. */
+  moveTo(place: Place): string {
+    return `image.place=${this.linkage.places.indexOf(place)}`;
+  }
+}

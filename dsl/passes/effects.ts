@@ -1,0 +1,132 @@
+import { known } from "../ir/build.js";
+import type { For, IrFunction, IrModule, Routine, StaticBlock, Stmt } from "../ir/ir.js";
+import { walkStatements } from "../ir/walk.js";
+
+/** What a call of a function may do, counting all that it calls. */
+export interface Effects {
+  /** It is a generator: it blocks, loops for long, recurses or calls indirectly. */
+  readonly givesWay: boolean;
+  /** It may reach code that is not known here: by an indirect call, or through a routine that blocks. */
+  readonly open: boolean;
+  /** The functions that it is mutually recursive with, itself among them. */
+  readonly cycle?: ReadonlySet<IrFunction>;
+  /** Where its frame is, if that is static. */
+  readonly frame?: { readonly block: StaticBlock; readonly offset: number };
+}
+
+/** A larger frame is allocated on entry, so that procedures that are not running take no memory. */
+const MAX_STATIC_FRAME = 1 << 18;
+const MAX_SHORT_TRIPS = 32;
+
+const GeneratorFunction = function* () {}.constructor;
+
+export const mayBlock = (routine: Routine): boolean => routine instanceof GeneratorFunction;
+
+/** The number of iterations, if the limits are constants. */
+export function constantTrips(loop: For): number | undefined {
+  const [from, to, step] = [known(loop.from), known(loop.to), known(loop.step)];
+  if (from === undefined || to === undefined || step === undefined) return undefined;
+  return Math.max(0, Math.floor((to - from + step) / step));
+}
+
+/** A loop that is over so soon that it need not give way. */
+export function isShort(loop: Stmt, allowed = MAX_SHORT_TRIPS): boolean {
+  const trips = loop.op === "for" ? constantTrips(loop) : undefined;
+  if (loop.op !== "for" || trips === undefined || trips > allowed) return false;
+  let short = true;
+  walkStatements(loop.body, (inner) => {
+    if (inner.op === "loop" || (inner.op === "for" && short)) short = trips > 1 && isShort(inner, allowed / trips);
+  });
+  return short;
+}
+
+interface Summary {
+  readonly callees: IrFunction[];
+  loops: boolean;
+  open: boolean;
+}
+
+function summarise(fn: IrFunction): Summary {
+  const summary: Summary = { callees: [], loops: false, open: false };
+  walkStatements(fn.body, (statement) => {
+    if (statement.op === "loop" || statement.op === "for") summary.loops ||= !isShort(statement);
+    else if (statement.op === "run") summary.open ||= mayBlock(statement.routine);
+    else if (statement.op !== "call") return;
+    else if (statement.target.op === "function") summary.callees.push(statement.target);
+    else summary.open = true;
+  });
+  return summary;
+}
+
+/** Tarjan's strongly connected components, callees first, on a stack of its own since call chains can be long. */
+function components(graph: ReadonlyMap<IrFunction, Summary>): IrFunction[][] {
+  const found: IrFunction[][] = [];
+  const order = new Map<IrFunction, number>();
+  const unplaced: IrFunction[] = [];
+  const path: { fn: IrFunction; next: number; low: number; mark: number }[] = [];
+  const enter = (fn: IrFunction): void => {
+    path.push({ fn, next: 0, low: order.size, mark: unplaced.length });
+    order.set(fn, order.size);
+    unplaced.push(fn);
+  };
+  for (const root of graph.keys()) {
+    if (!order.has(root)) enter(root);
+    for (let top = path.at(-1); top; top = path.at(-1)) {
+      const callee = graph.get(top.fn)?.callees[top.next++];
+      if (callee) {
+        if (graph.has(callee) && !order.has(callee)) enter(callee);
+        else top.low = Math.min(top.low, order.get(callee) ?? Infinity);
+        continue;
+      }
+      path.pop();
+      if (top.low === order.get(top.fn)) {
+        const component = unplaced.splice(top.mark);
+        for (const member of component) order.set(member, Infinity);
+        found.push(component);
+      } else path[path.length - 1].low = Math.min(path[path.length - 1].low, top.low);
+    }
+  }
+  return found;
+}
+
+/** The effects of every function linked so far. */
+export class EffectTable {
+  private readonly effects = new Map<IrFunction, Effects>();
+
+  has(fn: IrFunction): boolean {
+    return this.effects.has(fn);
+  }
+
+  of(fn: IrFunction): Effects {
+    const effects = this.effects.get(fn);
+    if (!effects) throw new Error(`${fn.name} is called, but is in no module`);
+    return effects;
+  }
+
+  /** Analyses the new functions of a module, and grows its static block by the frames that can live there. */
+  add(module: IrModule, functions: readonly IrFunction[]): void {
+    const graph = new Map(functions.map((fn) => [fn, summarise(fn)]));
+    for (const component of components(graph)) {
+      const members = new Set(component);
+      const summaries = component.map((fn) => graph.get(fn) as Summary);
+      const callees = summaries.flatMap((summary) => summary.callees);
+      const outside = callees.filter((callee) => !members.has(callee)).map((callee) => this.of(callee));
+      const cycle = outside.length < callees.length ? members : undefined;
+      const open = summaries.some((summary) => summary.open) || outside.some((callee) => callee.open);
+      const givesWay =
+        open || !!cycle || summaries.some((summary) => summary.loops) || outside.some((callee) => callee.givesWay);
+      for (const fn of component) {
+        // Unknown code may call any procedure, and so enter this one again.
+        const once = !cycle && (!open || fn === module.main);
+        const frame = once && fn.frameBytes <= MAX_STATIC_FRAME ? reserve(module.statics, fn.frameBytes) : undefined;
+        this.effects.set(fn, { givesWay, open, cycle, frame });
+      }
+    }
+  }
+}
+
+function reserve(block: StaticBlock, bytes: number): Effects["frame"] {
+  const offset = Math.ceil(block.bytes / 16) * 16;
+  block.bytes = offset + bytes;
+  return { block, offset };
+}
