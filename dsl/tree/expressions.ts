@@ -27,6 +27,8 @@ export interface Constant extends Typed {
   readonly expression: "constant";
   readonly shape: readonly number[];
   readonly values: readonly ConstantValue[];
+  /** The named constant, or component of one, that this is the value of, if its lower bounds are not all one. */
+  readonly origin?: Designator;
 }
 
 export interface Triplet {

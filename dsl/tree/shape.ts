@@ -41,10 +41,16 @@ export function declaredShape(object: DataObject): StaticShape {
 
 /** The lower bounds as declared for a whole array, and ones for any other expression. */
 export function staticLowerBounds(expression: Expression): StaticShape {
+  if (expression.expression === "constant" && expression.origin) return staticLowerBounds(expression.origin);
   const object = wholeObject(expression);
   const isSection = expression.expression === "component" && expression.of.rank !== 0;
   if (!object || isSection) return unknownShape(expression.rank).map(() => 1);
   return declaredBounds(object)?.map(({ lower }) => integerValue(lower)) ?? unknownShape(expression.rank);
+}
+
+/** The expression in a form that has its lower bounds when the program runs, which a folded constant has lost. */
+export function withOwnBounds(expression: Expression): Expression {
+  return (expression.expression === "constant" && expression.origin) || expression;
 }
 
 function sectionShape(subscripts: readonly Subscript[], bounds?: readonly Bounds[]): StaticShape {

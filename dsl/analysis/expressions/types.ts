@@ -71,3 +71,8 @@ export function isTypeCompatible(declared: Type, actual: Type): boolean {
   }
   return isSameType(declared, actual);
 }
+
+/** `1 subscript`, `2 subscripts`. */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
