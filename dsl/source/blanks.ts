@@ -16,7 +16,7 @@ export function normaliseBlanks(statements: readonly LocatedText[]): LocatedText
 }
 
 const beforeUnit =
-  /^\d*(end$|end(function|subroutine|procedure|program|(sub)?module|blockdata)|contains$|(abstract)?interface)/;
+  /^\d*(end$|end(function|subroutine|procedure|program|(sub)?module|blockdata)|contains$|(abstract)?interface|(module)?procedure[a-z])/;
 
 /** What may start a statement and be followed by a letter or digit, or has several words. Longer ones come first. */
 const phrases = `abstract interface,all stop,allocatable,assign,asynchronous,automatic,backspace,block data,call,

@@ -5,13 +5,11 @@ import { type LocatedText, skipBlanks, slice, textAt } from "./located-text.js";
 import { StatementScanner } from "./scanner.js";
 
 const continuationColumn = 5;
-/** Columns 7 to 72. */
-const statementWidth = 66;
 
 export function isFixedFormComment(text: string): boolean {
   const first = skipBlanks(text, 0);
   if (text[first] === "!") return first !== continuationColumn || text.lastIndexOf("\t", first) >= 0;
-  return first === text.length || first >= 72 || /^[cd*]/i.test(text);
+  return first === text.length || /^[cd*]/i.test(text);
 }
 
 interface Fields {
@@ -33,10 +31,10 @@ function fieldsOf(line: LocatedText): Fields {
   return { label: slice(line, 0, continuationColumn), continues, start: continuationColumn + 1 };
 }
 
-export function fixedFormStatements(lines: Iterable<LocatedText>, reporter: Reporter): Statements {
+export function fixedFormStatements(lines: Iterable<LocatedText>, lineLength: number, reporter: Reporter): Statements {
   const scanner = new StatementScanner(reporter);
   for (const line of lines) {
-    if (isFixedFormComment(line.text)) continue;
+    if (isFixedFormComment(line.text.slice(0, lineLength))) continue;
     const { label, continues, start } = fieldsOf(line);
     checkLabelField(label);
     if (continues) scanner.continueAt(line);
@@ -44,9 +42,9 @@ export function fixedFormStatements(lines: Iterable<LocatedText>, reporter: Repo
       scanner.finish();
       scanner.append(label);
     }
-    const end = start + statementWidth;
+    const end = start + lineLength - (continuationColumn + 1);
     scanner.scan(slice(line, 0, end), start, false);
-    if (line.text.length > end) warnOfLostText(line, end, reporter);
+    if (line.text.length > end) warnOfLostText(line, end, lineLength, reporter);
     else if (scanner.inLiteral) scanner.scan(textAt(" ".repeat(end - line.text.length), line.placeAt(start)), 0, false);
   }
   scanner.finish();
@@ -62,9 +60,9 @@ function checkLabelField(label: LocatedText): void {
 }
 
 /** Sequence numbers, comments and the `&` of text that suits both forms are meant to be ignored. */
-function warnOfLostText(line: LocatedText, end: number, reporter: Reporter): void {
+function warnOfLostText(line: LocatedText, end: number, lineLength: number, reporter: Reporter): void {
   if (line.text.slice(0, end).includes("!") || /^(&|[\w .]*(!|$))/.test(line.text.slice(end))) return;
-  reporter.warning("line-truncated", "in fixed form, text after column 72 is ignored", line.placeAt(end), {
-    hint: "Continue the statement on a line that has a mark in column 6.",
+  reporter.warning("line-truncated", `in fixed form, text after column ${lineLength} is ignored`, line.placeAt(end), {
+    hint: "Continue the statement on a line that has a mark in column 6, or allow longer lines with --fixed-line-length.",
   });
 }

@@ -24,7 +24,7 @@ export function freeFormStatements(lines: Iterable<LocatedText>, reporter: Repor
     if (continued) {
       scanner.continueAt(line);
       if (text[first] === "&") start++;
-      else if (first > 0 && !scanner.inLiteral) scanner.append(textAt(" ", line.placeAt(0)));
+      else if (!scanner.inLiteral) scanner.append(textAt(" ", line.placeAt(0)));
     }
     continued = scanner.scan(line, start, true) ? line : undefined;
     if (!continued) scanner.finish();

@@ -11,8 +11,9 @@ export const limits = {
   continuationLines: { most: 20_000, of: "continuation lines in a statement" },
   tokens: { most: 100_000, of: "tokens in a statement" },
   parentheses: { most: 100, of: "nested parentheses and brackets" },
-  operators: { most: 2_000, of: "operators in a row in an expression" },
+  operators: { most: 2_000, of: "operators applied one to another in an expression" },
   constructs: { most: 250, of: "nested constructs and program units" },
+  errors: { most: 200, of: "wrong statements in a source file" },
 } as const;
 
 /** Something that can tell its place, which is worked out only if it is needed. */

@@ -23,7 +23,8 @@ export function readStatements(source: Source, options: SourceOptions, reporter:
 
   const preprocess = /\.(F\d*|FOR|FTN|FPP|fpp)$/.test(source.name) || Object.keys(options.defines ?? {}).length > 0;
   const lines = expand(files.openRoot(), preprocess, 0);
-  return form === "fixed" ? fixedFormStatements(lines, reporter) : freeFormStatements(lines, reporter);
+  if (form === "free") return freeFormStatements(lines, reporter);
+  return fixedFormStatements(lines, options.fixedLineLength ?? 72, reporter);
 }
 
 function formOf(name: string): SourceForm {

@@ -30,6 +30,8 @@ export type SourceForm = "free" | "fixed";
 export interface SourceOptions {
   /** By default the file's extension decides. */
   readonly form?: SourceForm;
+  /** The last column that counts in fixed form: 72 by default. */
+  readonly fixedLineLength?: number;
   /** Macros as `-D` gives them, by name (with any parameter list). A bare `-D NAME` has the value "1". */
   readonly defines?: Readonly<Record<string, string>>;
   /** Searched after the folder of the including file. */

@@ -62,6 +62,8 @@ export interface Divider extends ast.Labelled<"divider"> {
   readonly of: "if" | "where" | "select-case" | "select-type" | "select-rank";
   readonly head: Head<Arm>;
   readonly name?: ast.Name;
+  /** What it is at the REPL outside any construct, where `rank(a)` calls a function. */
+  readonly expression?: ast.BareExpression;
 }
 
 export interface Ending extends ast.Labelled<"ending"> {
@@ -83,4 +85,7 @@ export interface ModuleProcedure extends ast.Labelled<"module-procedure"> {
 }
 
 /** A statement whose error has been reported. Its label may still end a loop. */
-export type Unreadable = ast.Labelled<"unreadable">;
+export interface Unreadable extends ast.Labelled<"unreadable"> {
+  /** It declares nothing and has no label, so the statements around it mean the same without it. */
+  readonly dispensable: boolean;
+}

@@ -1,9 +1,12 @@
+import type { Diagnostic } from "../../lib/diagnostics/diagnostic.js";
 import { Reporter } from "../reporter.js";
 import { decode } from "../source/encoding.js";
+import { checkLimit } from "../source/limits.js";
 import type { LocatedText } from "../source/located-text.js";
 import { readStatements } from "../source/read.js";
 import type { Source, SourceOptions } from "../source/source.js";
 import type * as ast from "./ast/index.js";
+import type { Line } from "./lines.js";
 import { Cursor } from "./nesting/cursor.js";
 import { nestItem } from "./nesting/parts.js";
 import { nestUnit, nestUnits } from "./nesting/units.js";
@@ -16,13 +19,16 @@ export interface ParseOptions extends SourceOptions {
   readonly snippet?: boolean;
 }
 
-/** Parses a file or a template. After an error the tree is only partial, and not fit to be analysed. */
+/** Parses a file or a template. After an error the tree is only partial. */
 export function parse(source: Source, options: ParseOptions, reporter: Reporter): ast.File {
-  const units = reporter.attempt(() => {
-    const lines = statementsOf(source, options, reporter).map((text: LocatedText) => parseStatement(text, reporter));
-    return nestUnits(new Cursor(lines, reporter), options.snippet ?? false);
-  });
-  return { node: "file", place: { file: source.name, line: 1, column: 1 }, units: units ?? [] };
+  const own = new Reporter();
+  const lines = own.attempt(() => parseEach(statementsOf(source, options, own), parseStatement, own)) ?? [];
+  const units = own.attempt(() => nestUnits(new Cursor(lines, own), options.snippet ?? false)) ?? [];
+  for (const diagnostic of own.diagnostics) reporter.add(diagnostic);
+  const errors = own.diagnostics.filter(({ severity }: Diagnostic) => severity === "error");
+  const dispensable = lines.filter((line: Line) => line.node === "unreadable" && line.dispensable);
+  const place = { file: source.name, line: 1, column: 1 };
+  return { node: "file", place, units, analysable: errors.length === dispensable.length };
 }
 
 /** Parses an input of the REPL, whose entries may come in any order. */
@@ -51,16 +57,26 @@ function statementsOf(source: Source, options: SourceOptions, reporter: Reporter
   return statements;
 }
 
+function parseEach(statements: readonly LocatedText[], parseOne: typeof parseStatement, reporter: Reporter): Line[] {
+  let wrong = 0;
+  return statements.map((statement: LocatedText) => {
+    const before = reporter.diagnostics.length;
+    const line = parseOne(statement, reporter);
+    if (reporter.diagnostics.length > before) checkLimit("errors", ++wrong, line.place);
+    return line;
+  });
+}
+
 function entriesOf(
   statements: readonly LocatedText[],
   reporter: Reporter,
 ): { entries: ast.ReplEntry[]; awaitsMore: boolean } {
-  const lines = statements.map((text: LocatedText) => parseReplLine(text, reporter));
-  const cursor = new Cursor(lines, reporter);
+  const cursor = new Cursor(parseEach(statements, parseReplLine, reporter), reporter);
   const entries: ast.ReplEntry[] = [];
   while (cursor.peek()) {
     const line = cursor.take();
     if (line.node === "bare-expression") entries.push(line);
+    else if (line.node === "divider" && line.expression) entries.push(line.expression);
     else {
       const entry = line.node === "unit" ? nestUnit(cursor, line.head) : nestItem(cursor, line);
       if (entry) entries.push(entry);

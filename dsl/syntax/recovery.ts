@@ -32,3 +32,11 @@ export function standInFor(statement: string): string | undefined {
   }
   return undefined;
 }
+
+const actionKeyword = /^(call|print|read|write|open|close|(de)?allocate|if|sync|lock|unlock|event|stop|error)\b/i;
+const assignmentStart = /^[a-z]\w*\s*(\([^()]*\)\s*)?[=%[]/i;
+
+/** Whether a wrong statement is surely meant as an action statement. */
+export function isEvidentlyAction(statement: string): boolean {
+  return actionKeyword.test(statement) || assignmentStart.test(statement);
+}

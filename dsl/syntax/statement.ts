@@ -4,10 +4,10 @@ import { rejectHole } from "../source/scanner.js";
 import { actions } from "./actions/index.js";
 import { labelValue } from "./actions/statements.js";
 import type * as ast from "./ast/index.js";
-import { evaluate, match } from "./grammar/match.js";
+import { match, mismatchOf } from "./grammar/match.js";
 import type { Line } from "./lines.js";
 import { rejectMismatch } from "./mismatch.js";
-import { standInFor } from "./recovery.js";
+import { isEvidentlyAction, standInFor } from "./recovery.js";
 import { tokenize } from "./tokens.js";
 
 const labelAndName = /^(?:(\d+)\s+(?=[a-z\u0100-\uffff]))?(?:([a-z][\w$]*)\s*:(?!:)\s*)?/i;
@@ -39,25 +39,20 @@ export function parseReplLine(statement: LocatedText, reporter: Reporter): Line 
 
 function statementOrExpression(statement: LocatedText): Line {
   const tokens = tokenize(statement, 0);
-  const asStatement = match(tokens, "statement");
-  if ("tree" in asStatement) return evaluate(asStatement.tree, tokens, actions) as Line;
-  const result = match(tokens, "expression");
-  if ("tree" in result) {
-    return {
-      node: "bare-expression",
-      place: tokens[0].place,
-      value: evaluate(result.tree, tokens, actions) as ast.Expression,
-    };
-  }
-  const further = result.mismatch.position > asStatement.mismatch.position ? result : asStatement;
-  return rejectMismatch(tokens, further.mismatch);
+  const line = match(tokens, "statement", actions) as Line | undefined;
+  if (line && line.node !== "divider") return line;
+  const value = match(tokens, "expression", actions) as ast.Expression | undefined;
+  const expression = value && ({ node: "bare-expression", place: tokens[0].place, value } as const);
+  if (line) return { ...line, expression };
+  if (expression) return expression;
+  const [asStatement, asExpression] = [mismatchOf(tokens, "statement"), mismatchOf(tokens, "expression")];
+  return rejectMismatch(tokens, asExpression.position > asStatement.position ? asExpression : asStatement);
 }
 
 function matchStatement(statement: LocatedText, start: number): Line {
   const tokens = tokenize(statement, start);
-  const result = match(tokens, "statement");
-  if ("mismatch" in result) rejectMismatch(tokens, result.mismatch);
-  return evaluate(result.tree, tokens, actions) as Line;
+  const line = match(tokens, "statement", actions) as Line | undefined;
+  return line ?? rejectMismatch(tokens, mismatchOf(tokens, "statement"));
 }
 
 /** Edit descriptors are not tokens, so FORMAT is not in the grammar. An array may still be called `format`. */
@@ -75,5 +70,6 @@ function formatStatement(statement: LocatedText, start: number): ast.Format | un
 function standIn(statement: LocatedText, start: number): Line {
   const place = statement.placeAt(start);
   const text = standInFor(statement.text.slice(start));
-  return text === undefined ? { node: "unreadable", place } : matchStatement(textAt(text, place), 0);
+  if (text !== undefined) return matchStatement(textAt(text, place), 0);
+  return { node: "unreadable", place, dispensable: start === 0 && isEvidentlyAction(statement.text) };
 }

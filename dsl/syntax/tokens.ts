@@ -4,6 +4,7 @@ import { fromBytes } from "../source/encoding.js";
 import { checkLimit } from "../source/limits.js";
 import { holePattern, type LocatedText, skipBlanks } from "../source/located-text.js";
 import { rejectHole } from "../source/scanner.js";
+import { checkDepth } from "./depth.js";
 
 export interface Token {
   readonly type: "name" | "integer" | "real" | "logical" | "character" | "boz" | "operator" | "symbol" | "hole" | "end";
@@ -41,14 +42,12 @@ const relations = new Map(
 export function tokenize(statement: LocatedText, from: number): Token[] {
   const { text } = statement;
   const tokens: Token[] = [];
-  let depth = 0;
   for (let position = skipBlanks(text, from); position < text.length; ) {
     const [token, end] = characterLiteral(statement, position) ?? otherToken(statement, position);
-    if (token.type === "symbol" && "([".includes(token.text)) checkLimit("parentheses", ++depth, token.place);
-    if (token.type === "symbol" && ")]".includes(token.text) && depth > 0) depth--;
     checkLimit("tokens", tokens.push(token), token.place);
     position = skipBlanks(text, end);
   }
+  checkDepth(tokens);
   tokens.push({ type: "end", text: "", place: statement.placeAt(text.trimEnd().length) });
   return tokens;
 }

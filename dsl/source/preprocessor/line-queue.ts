@@ -1,4 +1,7 @@
-import { type LocatedText, TextBuilder } from "../located-text.js";
+import { type LocatedText, TextBuilder, textAt } from "../located-text.js";
+
+/** Stands for a C comment in a directive. It counts as a blank, but in a macro's body it joins its neighbours. */
+export const commentMark = "\v";
 
 /** A file's lines as the preprocessor takes them: joined at backslashes, and without C comments. */
 export class LineQueue {
@@ -27,15 +30,15 @@ export class LineQueue {
   }
 
   takeDirective(): LocatedText {
-    return this.takeJoined(/"[^"]*"|'[^']*'|\/\*|\\\s*$/g);
+    return this.takeJoined(/"[^"]*"|'[^']*'|\/\*|\\\s*$/g, commentMark);
   }
 
   /** In a line of Fortran, nothing after the `!` of a comment counts. */
   takeCode(): LocatedText {
-    return this.takeJoined(/"[^"]*"|'[^']*'|!.*|\/\*|\\\s*$/gs);
+    return this.takeJoined(/"[^"]*"|'[^']*'|!.*|\/\*|\\\s*$/gs, "");
   }
 
-  private takeJoined(significant: RegExp): LocatedText {
+  private takeJoined(significant: RegExp, forComment: string): LocatedText {
     let line = this.take();
     if (!/\/\*|\\/.test(line.text)) return line;
     const result = new TextBuilder();
@@ -43,7 +46,7 @@ export class LineQueue {
     for (let match = significant.exec(line.text); match; match = significant.exec(line.text)) {
       const isBackslash = match[0].startsWith("\\") && !this.done;
       if (!isBackslash && !(match[0] === "/*" && this.commentCloses(line.text, significant.lastIndex))) continue;
-      result.append(line, start, match.index);
+      result.append(line, start, match.index).append(textAt(isBackslash ? "" : forComment, line.placeAt(match.index)));
       if (isBackslash) [line, start] = [this.take(), 0];
       else [line, start] = this.skipComment(line, significant.lastIndex);
       significant.lastIndex = start;

@@ -3,7 +3,7 @@ import { reject } from "../../reporter.js";
 import { toBytes } from "../encoding.js";
 import { checkLimit } from "../limits.js";
 import { type LocatedText, skipBlanks, TextBuilder, textAt } from "../located-text.js";
-import type { LineQueue } from "./line-queue.js";
+import { commentMark, type LineQueue } from "./line-queue.js";
 
 interface Macro {
   /** Absent if the macro is not like a function. The last may be `__VA_ARGS__`. */
@@ -20,6 +20,17 @@ const variadic = "__VA_ARGS__";
 
 const predefined: Readonly<Record<string, Macro["body"]>> = {
   __CAF_TS__: "1",
+  // Programs choose their extensions by these, and the extensions that caf-ts has are gfortran's.
+  __GFORTRAN__: "1",
+  __GNUC__: "12",
+  __GNUC_MINOR__: "2",
+  __GNUC_PATCHLEVEL__: "0",
+  __VERSION__: '"12.2.0"',
+  _LANGUAGE_FORTRAN: "1",
+  __CHAR_BIT__: "8",
+  __ORDER_LITTLE_ENDIAN__: "1234",
+  __ORDER_BIG_ENDIAN__: "4321",
+  __BYTE_ORDER__: "__ORDER_LITTLE_ENDIAN__",
   __FILE__: (place: Place) => quoted(toBytes(place.file)),
   __LINE__: (place: Place) => String(place.line),
   __DATE__: () => quoted(new Date().toDateString().slice(4).replace(" 0", "  ")),
@@ -123,7 +134,7 @@ export class Macros {
     this.spend(text.length + name.length, place);
     this.expanding.add(name);
     try {
-      return this.expand(text, place);
+      return this.expand(text.replaceAll(commentMark, ""), place);
     } finally {
       this.expanding.delete(name);
     }
@@ -137,11 +148,12 @@ export class Macros {
         if (quote === "" || quote === piece) quote = quote === "" ? piece : "";
         return piece;
       }
-      const value = values.get(word);
+      const written = values.get(word);
       const pasted = mark?.includes("##") && quote === "";
-      if (value === undefined) return pasted ? word : piece;
-      this.spend(value.length, place);
-      if (quote !== "") return (mark ?? "") + value;
+      if (written === undefined) return pasted ? word : piece;
+      this.spend(written.length, place);
+      if (quote !== "") return (mark ?? "") + written;
+      const value = written.trim();
       if (pasted || /^\s*##/.test(body.slice(offset + piece.length))) return value;
       return mark ? quoted(value) : this.expand(value, place);
     };
@@ -160,7 +172,7 @@ function bind(
   given: readonly string[],
   place: Place,
 ): Map<string, string> {
-  let values = parameters.length === 0 && given.join() === "" ? [] : given;
+  let values = parameters.length === 0 && given.join().trim() === "" ? [] : given;
   const fixed = parameters.indexOf(variadic);
   if (fixed >= 0 && values.length >= fixed) values = [...values.slice(0, fixed), values.slice(fixed).join(",")];
   if (values.length !== parameters.length) {
@@ -180,7 +192,7 @@ function readInvocation(text: string, open: number): Invocation | undefined {
   for (let match = delimiters.exec(text); match; match = delimiters.exec(text)) {
     const [delimiter] = match;
     if (depth === 0 && (delimiter === "," || delimiter === ")")) {
-      values.push(text.slice(start, match.index).trim());
+      values.push(text.slice(start, match.index));
       start = delimiters.lastIndex;
       if (delimiter === ")") return { values, end: start };
     } else if (delimiter === "(" || delimiter === "[") depth++;

@@ -125,6 +125,11 @@ export const expressionActions = {
   },
   argumentValue_multiple: ({ place }: Token, _value: unknown): never =>
     unsupported("a multiple subscript with @", place),
+  argumentValue_passing({ place }: Token, { name }: ast.Name, _value: unknown): never {
+    return unsupported(`%${name.toUpperCase()} in an argument list`, place, {
+      hint: "Give the procedure an interface, with the VALUE attribute where it is needed.",
+    });
+  },
   triplet_colon(
     { place }: Token,
     lower?: ast.Expression,

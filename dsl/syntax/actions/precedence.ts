@@ -1,4 +1,3 @@
-import { checkLimit } from "../../source/limits.js";
 import type * as ast from "../ast/index.js";
 import type { Token } from "../tokens.js";
 
@@ -19,7 +18,6 @@ const precedence = new Map(
 /** Makes a tree of `operands[0] operators[0] operands[1] ...`. */
 export function applyPrecedence(operands: readonly Operand[], operators: readonly Token[]): ast.Expression {
   let next = 0;
-  let count = 0;
 
   function climb(loosest: number, prefixesUsed: number): ast.Expression {
     let left = unary(loosest, prefixesUsed);
@@ -27,7 +25,6 @@ export function applyPrecedence(operands: readonly Operand[], operators: readonl
       const { text: operator, place } = operators[next];
       const level = precedence.get(operator) ?? definedBinary;
       if (level < loosest) break;
-      checkLimit("operators", ++count, place);
       next++;
       left = { node: "binary", place, operator, left, right: climb(operator === "**" ? level : level + 1, 0) };
     }
@@ -40,7 +37,6 @@ export function applyPrecedence(operands: readonly Operand[], operators: readonl
     if ("node" in operand) return operand;
     if (prefixesUsed === operand.prefixes.length) return operand.primary;
     const { text: operator, place } = operand.prefixes[prefixesUsed];
-    checkLimit("operators", ++count, place);
     const level = precedence.get(operator) ?? definedUnary;
     return { node: "unary", place, operator, operand: climb(Math.max(loosest, level + 1), prefixesUsed + 1) };
   }

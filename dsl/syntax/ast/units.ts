@@ -4,6 +4,8 @@ import type { End, Fragment, Labelled, Statement } from "./statements.js";
 
 export interface File extends Node<"file"> {
   readonly units: readonly ProgramUnit[];
+  /** Nothing but action statements was lost to errors, so analysis would find only real ones. */
+  readonly analysable: boolean;
 }
 
 export type ProgramUnit = MainProgram | Module | Submodule | BlockData | Procedure | Fragment;
