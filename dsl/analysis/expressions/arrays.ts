@@ -10,7 +10,7 @@ import { resolveType, type Scope } from "../scope.js";
 import { convert, convertAndResize } from "./conversion.js";
 import { expandConstructor } from "./evaluation.js";
 import { analyseAssignedValue, analyseExpression } from "./expression.js";
-import { scalarInteger } from "./scalars.js";
+import { requireScalar, requireType } from "./scalars.js";
 import { describeType, isSameType } from "./types.js";
 
 type Item = Expression | ImpliedDo<Expression>;
@@ -35,8 +35,11 @@ export function analyseLimits(
   index: Variable,
   control: Pick<ast.CountedControl, "start" | "end" | "step">,
 ): { from: Expression; to: Expression; by?: Expression } {
-  const limit = (node: ast.Expression, what: string): Expression =>
-    convert(scalarInteger(scope, node, what), index.type as NumericType);
+  const limit = (node: ast.Expression, what: string): Expression => {
+    const value = requireScalar(analyseExpression(scope, node), what);
+    // Fortran 77 allowed real limits.
+    return convert(value.type.base === "real" ? value : requireType(value, "integer", what), index.type as NumericType);
+  };
   const from = limit(control.start, "the start of a loop");
   const to = limit(control.end, "the end of a loop");
   const by = control.step && limit(control.step, "the step of a loop");

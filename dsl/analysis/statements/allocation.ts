@@ -1,0 +1,129 @@
+import { constantLength, integerConstant } from "../../constants/constant.js";
+import { reject } from "../../reporter.js";
+import type * as ast from "../../syntax/ast/index.js";
+import { wholeObject } from "../../tree/designators.js";
+import type { Bounds } from "../../tree/entities.js";
+import type { Designator, Expression } from "../../tree/expressions.js";
+import { withOwnBounds } from "../../tree/shape.js";
+import type { Allocate, Allocation, Deallocate } from "../../tree/statements.js";
+import type { DataObject, Type } from "../../tree/types.js";
+import { checkAssociable } from "../expressions/definition.js";
+import { analyseDesignator } from "../expressions/designators.js";
+import { analyseExpression, expressionOf } from "../expressions/expression.js";
+import { scalarInteger } from "../expressions/scalars.js";
+import { counted, describeRank, describeType, isTypeCompatible } from "../expressions/types.js";
+import { resolveType, type Scope } from "../scope.js";
+import { eachOf } from "./recovery.js";
+import { analyseStatus, checkSpecifiers, findSpecifier } from "./status.js";
+
+/** What an ALLOCATE statement says of all its objects: a type specification, SOURCE= or MOLD=. */
+interface Model {
+  readonly type?: Type;
+  readonly value?: Expression;
+}
+
+function analyseObject(scope: Scope, node: ast.Reference, keyword: string): [Designator, DataObject] {
+  const designator = analyseDesignator(scope, node);
+  const object = wholeObject(designator);
+  const what = `an object of ${keyword}`;
+  if (!object || !(object.allocatable || object.pointer) || object.type.base === "procedure") {
+    const hint = object
+      ? `Give '${object.name}' the ALLOCATABLE attribute.`
+      : "Name the whole array, without subscripts.";
+    reject("not-allocatable", `${what} must be allocatable or a pointer`, node.place, { hint });
+  }
+  checkAssociable(scope, designator, what);
+  return [designator, object];
+}
+
+function analyseBounds(scope: Scope, item: ast.Argument): Bounds {
+  const { value, place } = item;
+  const bound = (node: ast.Expression): Expression => scalarInteger(scope, node, "a bound");
+  if (value.node !== "triplet") return { lower: integerConstant(1, place), upper: bound(expressionOf(item)) };
+  if (!value.lower || !value.upper || value.stride)
+    reject("subscript", "bounds are written upper or lower:upper", place);
+  return { lower: bound(value.lower), upper: bound(value.upper) };
+}
+
+export function analyseCobounds(scope: Scope, { arguments: items, place }: ast.ImageSelector): Bounds[] {
+  const last = items.at(-1)?.value;
+  if (last?.node !== "star") {
+    reject("subscript", "the last upper cobound must be *", last?.place ?? place, { hint: "Write [*] or [n, *]." });
+  }
+  const lower = last.lower ? scalarInteger(scope, last.lower, "a cobound") : integerConstant(1, last.place);
+  return [...items.slice(0, -1).map((item) => analyseBounds(scope, item)), { lower }];
+}
+
+function checkType(object: DataObject, model: Model, place: Allocate["place"]): void {
+  const { name, type } = object;
+  const given = model.type ?? model.value?.type;
+  if (!given) {
+    const isAbstract = type.base === "unlimited" || (type.base === "derived" && type.definition.abstract);
+    if (!isAbstract && !(type.base === "character" && type.length === "deferred")) return;
+    const hint = `Write allocate(${isAbstract ? "some_type" : "character(len=n)"} :: ${name}), or use SOURCE= or MOLD=.`;
+    reject("type-mismatch", `ALLOCATE needs to be told the ${isAbstract ? "type" : "length"} of '${name}'`, place, {
+      hint,
+    });
+  }
+  if (!isTypeCompatible(type, given)) {
+    reject("type-mismatch", `'${name}' is ${describeType(type)}, and cannot be ${describeType(given)}`, place);
+  }
+  if (model.type?.base === "derived" && model.type.definition.abstract) {
+    reject("abstract", `the type '${model.type.definition.name}' is abstract, so it has no values`, place);
+  }
+  const [own, length] = [constantLength(type), constantLength(given)];
+  if (own !== undefined && length !== undefined && own !== length) {
+    reject("length-mismatch", `'${name}' has length ${own}, and cannot have length ${length}`, place);
+  }
+}
+
+function checkRank({ name, shape }: DataObject, allocation: Allocation, { value }: Model): void {
+  const { bounds, object } = allocation;
+  const rank = shape?.rank ?? 0;
+  if (bounds && bounds.length !== rank) {
+    const message = `'${name}' is ${describeRank(rank)}, but here it has ${counted(bounds.length, "dimension")}`;
+    reject("rank-mismatch", message, object.place);
+  }
+  if (value?.rank && value.rank !== rank) {
+    const message = `'${name}' is ${describeRank(rank)}, but its source is ${describeRank(value.rank)}`;
+    reject("rank-mismatch", message, object.place);
+  }
+  if (rank !== 0 && !bounds && !value?.rank) {
+    reject("rank-mismatch", `the array '${name}' needs bounds`, object.place, { hint: `Write ${name}(n).` });
+  }
+}
+
+function analyseAllocation(scope: Scope, node: ast.Reference, model: Model): Allocation {
+  const parts = [...node.parts];
+  const selector = parts.at(-1)?.node === "image-selector" ? (parts.pop() as ast.ImageSelector) : undefined;
+  const list = parts.at(-1)?.node === "arguments" ? (parts.pop() as ast.ArgumentList) : undefined;
+  const [object, declared] = analyseObject(scope, { ...node, parts }, "ALLOCATE");
+  const bounds = list?.arguments.map((item) => analyseBounds(scope, item));
+  const allocation = { object, bounds, cobounds: selector && analyseCobounds(scope, selector) };
+  checkType(declared, model, node.place);
+  checkRank(declared, allocation, model);
+  return allocation;
+}
+
+export function analyseAllocate(scope: Scope, node: ast.Allocate): Allocate {
+  const { specifiers, place } = node;
+  checkSpecifiers("ALLOCATE", specifiers, ["stat", "errmsg", "source", "mold"]);
+  const type = node.type && resolveType(scope, node.type);
+  const [source, mold] = ["source", "mold"].map((name) => {
+    const given = findSpecifier(specifiers, name);
+    return given && withOwnBounds(analyseExpression(scope, given));
+  });
+  if ([type, source, mold].filter(Boolean).length > 1) {
+    reject("specifier", "ALLOCATE takes only one of a type, SOURCE= and MOLD=", place);
+  }
+  const allocations = eachOf(scope, node.objects, (item) =>
+    analyseAllocation(scope, item, { type, value: source ?? mold }),
+  );
+  return { statement: "allocate", allocations, type, source, mold, ...analyseStatus(scope, specifiers), place };
+}
+
+export function analyseDeallocate(scope: Scope, { objects: nodes, specifiers, place }: ast.Deallocate): Deallocate {
+  checkSpecifiers("DEALLOCATE", specifiers, ["stat", "errmsg"]);
+  const objects = eachOf(scope, nodes, (node) => analyseObject(scope, node, "DEALLOCATE")[0]);
+  return { statement: "deallocate", objects, ...analyseStatus(scope, specifiers), place };
+}
