@@ -1,11 +1,10 @@
 import type { Place } from "../../lib/diagnostics/diagnostic.js";
+import { DIALECTS, type Dialect } from "../../spec/rules/rule.js";
 import { reject } from "../reporter.js";
 import type { Procedure } from "../tree/entities.js";
 import type { Expression } from "../tree/expressions.js";
 
-export const DIALECTS = ["f2008", "f2018", "f2023", "tr", "caf98"] as const;
-
-export type Dialect = (typeof DIALECTS)[number];
+export { DIALECTS, type Dialect };
 
 export interface AnalysisOptions {
   /** Which parallel features exist. If omitted: those of `f2023` and `tr`, and g95's spellings. */
@@ -28,11 +27,16 @@ export function requireDialect(
   place: Place,
 ): void {
   if (hasDialect(options, dialects)) return;
+  const rule = "dialects/feature";
   const current = options.std ? `--std ${options.std}` : "the default dialect";
   if (dialects.length === 0) {
-    reject("dialect", `${feature} is a g95 extension, and is not in ${current}`, place, { hint: "Leave out --std." });
+    reject("dialect", `${feature} is a g95 extension, and is not in ${current}`, place, {
+      rule,
+      hint: "Leave out --std.",
+    });
   }
   reject("dialect", `${feature} belongs to ${dialects.join(" and ")}, and is not in ${current}`, place, {
+    rule,
     hint: `Use --std ${dialects[0]}.`,
   });
 }

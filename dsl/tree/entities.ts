@@ -129,6 +129,8 @@ export interface Program {
   readonly main: MainProgram;
   readonly modules: Module[];
   readonly externals: Procedure[];
+  /** The derived types that the source defines, in any scope. */
+  readonly types: TypeDefinition[];
   /** The DATA statements of every unit, as assignments of constants that run before the main program. */
   readonly data: Statement[];
 }

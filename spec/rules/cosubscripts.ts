@@ -11,6 +11,10 @@ export const cosubscripts = topic("cosubscripts", common, {
       "An image selector follows the name of a coarray, and has one scalar integer cosubscript for each codimension.",
     breach: "constraint",
   },
+  subscripts: {
+    sentence: "An array has subscripts before its image selector, if only colons.",
+    breach: "constraint",
+  },
   range: {
     sentence: "Each cosubscript lies within its cobounds, and together they name an image of the team.",
     breach: "dynamic",

@@ -31,7 +31,8 @@ function compareWithDefinition(scope: Scope, known: Procedure, args: readonly Ex
     if (!attribute) continue;
     const subject = variable === result ? "its result" : `its argument '${variable.name}'`;
     const message = `'${name}' needs an explicit interface, because ${subject} is ${attribute}`;
-    reject("interface-mismatch", message, place, { hint: NEEDS_INTERFACE, related });
+    const rule = variable.coshape && "arguments/explicit-interface";
+    reject("interface-mismatch", message, place, { rule, hint: NEEDS_INTERFACE, related });
   }
   if (args.length !== dummies.length) {
     const message = `'${name}' takes ${counted(dummies.length, "argument")}, but here it has ${args.length}`;

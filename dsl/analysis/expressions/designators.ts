@@ -79,6 +79,7 @@ function qualify(scope: Scope, whole: PartReference, parts: ast.Part[]): PartRef
     const { place } = parts[0];
     if (!object.coshape) {
       reject("not-coarray", `'${object.name}' is not a coarray, so it cannot have an image selector`, place, {
+        rule: "cosubscripts/count",
         hint: "A coarray is declared with a codimension, as in x[*].",
       });
     }
