@@ -1,4 +1,5 @@
 import type { Details } from "../diagnostics/diagnostic.js";
+import { Violation } from "../diagnostics/violation.js";
 
 /** The values of IOSTAT=, which are gfortran's. A failure of the operating system gives its `errno`. */
 export const IOSTAT = {
@@ -34,6 +35,12 @@ export class IoError {
     readonly message: string,
     readonly details: IoErrorDetails = {},
   ) {}
+}
+
+/** What becomes of a condition that the statement does not take. `context` says what the statement was doing. */
+export function violationOf({ message, details }: IoError, context = ""): Violation {
+  const { explanation = message.replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase()), code, ...rest } = details;
+  return new Violation(code ?? "io-error", context + explanation, rest);
 }
 
 export function endOfFile(explanation = "the end of the file was reached"): IoError {

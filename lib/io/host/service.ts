@@ -1,5 +1,5 @@
 import type { Service } from "../../host/service.js";
-import { NO_BYTES } from "../bytes.js";
+import { concatenate, NO_BYTES } from "../bytes.js";
 import { IoError } from "../errors.js";
 import { errorCode, systemFailure } from "./failures.js";
 import { type Action, type FileSystem, type OpenFile, systemError } from "./file-system.js";
@@ -41,7 +41,11 @@ interface Connection {
   readonly path?: string;
   readonly output?: Output;
   cursor: number;
+  /** The image that has left a line of the output unfinished. */
+  midLine?: number;
 }
+
+const LINE_FEED = 10;
 
 const NULL_DEVICE: OpenFile = { size: () => 0, read: () => NO_BYTES, write() {}, truncate() {}, close() {} };
 
@@ -176,12 +180,19 @@ class FileService implements Service<FileRequest, FileReply> {
   }
 }
 
+/** One image's record never continues the line that another has begun. */
+function emit(to: Connection, output: Output, bytes: Uint8Array, image: number): unknown {
+  const interrupts = to.midLine !== undefined && to.midLine !== image;
+  to.midLine = bytes[bytes.length - 1] === LINE_FEED ? undefined : image;
+  return output(interrupts ? concatenate(Uint8Array.of(LINE_FEED), bytes) : bytes, image);
+}
+
 function applyChanges(to: Connection, changes: readonly Change[], image: number): Promise<undefined> | undefined {
   const { file, output } = to;
   let backlog: unknown;
   for (const change of changes) {
     if ("size" in change) file.truncate(change.size);
-    else if (output) backlog = output(change.bytes, image);
+    else if (output) backlog = emit(to, output, change.bytes, image);
     else if (change.position !== undefined) file.write(change.position, change.bytes);
     else {
       if (to.cursor < file.size()) file.truncate(to.cursor);

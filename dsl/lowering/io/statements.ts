@@ -1,0 +1,106 @@
+import { IOSTAT } from "../../../lib/io/errors.js";
+import {
+  beginTransfer,
+  endTransfer,
+  execute,
+  hasResult,
+  joinElements,
+  resultOf,
+  statusOf,
+} from "../../../lib/io/routines.js";
+import type { Plan } from "../../../lib/io/statements/statement.js";
+import { andAlso, convert, eq, ne, object, str } from "../../ir/build.js";
+import type { Expr } from "../../ir/ir.js";
+import type { IoStatement, Specifier } from "../../tree/io.js";
+import { integerType } from "../../tree/types.js";
+import { lowerArgument } from "../arguments.js";
+import type { Builder } from "../builder.js";
+import { describe } from "../descriptors.js";
+import { lowerScalar } from "../expressions.js";
+import { lowerStatements } from "../statements.js";
+import { define, defineScalar } from "../status.js";
+import { forEachItem, lengthOfItems, nameProcedure, transferGroup, transferItem } from "./items.js";
+import { defineTeam, lowerTeam } from "./teams.js";
+
+function planOf({ keyword, editing, given, results, branches }: IoStatement): Plan {
+  const namesOf = (specifiers: readonly Specifier[]): string[] => specifiers.map(({ name }) => name);
+  const takes = (on: string): boolean => namesOf(results).includes("iostat") || branches.some((each) => each.on === on);
+  return {
+    keyword,
+    editing,
+    given: namesOf(given),
+    results: namesOf(results),
+    takes: { err: takes("err"), end: takes("end"), eor: takes("eor") },
+  };
+}
+
+/** An integer of any kind goes as a JavaScript number. */
+function lowerGiven(builder: Builder, { keyword }: IoStatement, { name, value }: Specifier): Expr {
+  if (name === "team") return lowerTeam(builder, value);
+  if (name === "internal") return describe(builder, lowerArgument(builder, value, keyword === "read" ? "in" : "inout"));
+  if (value.rank > 0)
+    return builder.evaluate("str", joinElements, [describe(builder, lowerArgument(builder, value, "in"))]);
+  const scalar = lowerScalar(builder, value);
+  return builder.pin(value.type.base === "integer" ? convert("f64", scalar) : scalar);
+}
+
+function lowerTransfer(builder: Builder, statement: IoStatement, { takes }: Plan, args: readonly Expr[]): Expr {
+  const transfer = builder.evaluate("object", beginTransfer, args);
+  for (const defined of statement.defined) nameProcedure(builder, transfer, defined);
+  builder.breakable((exit) => {
+    const goesOn = takes.err || takes.end || takes.eor;
+    const leaveIf = (failed: Expr): void => {
+      if (goesOn) builder.if(failed, () => builder.leave(exit));
+    };
+    if (goesOn) leaveIf(ne(builder.evaluate("i32", statusOf, [transfer]), 0));
+    if (statement.group) transferGroup(builder, statement, transfer);
+    else {
+      forEachItem(builder, statement.items, (item) =>
+        leaveIf(builder.scope(() => transferItem(builder, statement, transfer, item))),
+      );
+    }
+  });
+  builder.run(endTransfer, [transfer]);
+  return transfer;
+}
+
+function defineResult(builder: Builder, executed: Expr, { name, value: variable }: Specifier): void {
+  if (name === "iostat") {
+    defineScalar(builder, variable, builder.evaluate("i32", statusOf, [executed]));
+    return;
+  }
+  const args = [executed, str(name)];
+  builder.if(builder.evaluate("i32", hasResult, args), () => {
+    const { base } = variable.type;
+    if (name === "team") defineTeam(builder, variable, builder.evaluate("object", resultOf, args));
+    else if (base === "integer") {
+      define(builder, variable, integerType(8), convert("i64", builder.evaluate("f64", resultOf, args)));
+    } else defineScalar(builder, variable, builder.evaluate(base === "logical" ? "i32" : "str", resultOf, args));
+  });
+}
+
+function lowerBranches(builder: Builder, { branches }: IoStatement, executed: Expr): void {
+  if (branches.length === 0) return;
+  const status = builder.evaluate("i32", statusOf, [executed]);
+  const tests = {
+    end: eq(status, IOSTAT.end),
+    eor: eq(status, IOSTAT.endOfRecord),
+    err: [0, IOSTAT.end, IOSTAT.endOfRecord].map((other) => ne(status, other)).reduce(andAlso),
+  };
+  for (const { on, body } of branches) builder.if(tests[on], () => lowerStatements(builder, body));
+}
+
+export function lowerIoStatement(builder: Builder, statement: IoStatement): void {
+  const { given, results, items, editing } = statement;
+  if (results[0]?.name === "iolength") {
+    define(builder, results[0].value, integerType(8), lengthOfItems(builder, items));
+    return;
+  }
+  const plan = planOf(statement);
+  const executed = builder.scope(() => {
+    const args = [object(plan), ...given.map((specifier) => lowerGiven(builder, statement, specifier))];
+    return editing ? lowerTransfer(builder, statement, plan, args) : builder.evaluate("object", execute, args);
+  });
+  for (const specifier of results) builder.scope(() => defineResult(builder, executed, specifier));
+  lowerBranches(builder, statement, executed);
+}

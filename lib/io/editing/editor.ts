@@ -1,0 +1,49 @@
+import type { Blocking } from "../../images/coroutine.js";
+import type { IntrinsicTypeInfo } from "../../memory/types.js";
+import { IOSTAT, IoError, quoted } from "../errors.js";
+import { type DataEdit, describeEdit, type Modes } from "../format/edits.js";
+import type { Cell, Scalar } from "./scalars.js";
+
+/** The IOTYPE and V_LIST arguments of a defined input/output procedure. */
+export interface ChildEdit {
+  readonly iotype: string;
+  readonly values: readonly number[];
+}
+
+/** Turns the items of one formatted WRITE into characters. */
+export interface OutputEditor {
+  readonly modes: Modes;
+  put(type: IntrinsicTypeInfo, value: Scalar): void;
+  /** Makes ready for an item with a defined procedure. Undefined if its components are to be edited instead. */
+  child(): ChildEdit | undefined;
+  finish(): void;
+}
+
+/** Defines the items of one formatted READ. */
+export interface InputEditor {
+  readonly modes: Modes;
+  get(cell: Cell): Blocking;
+  child(): Blocking<ChildEdit | undefined>;
+  finish(): Blocking;
+}
+
+export function childEditOf({ iotype, values = [] }: DataEdit): ChildEdit {
+  return { iotype: `DT${iotype}`, values };
+}
+
+const EXPECTED = { i: "integer", l: "logical", a: "character", dt: "class or derived" } as const;
+
+export function mismatch(edit: DataEdit, { base }: IntrinsicTypeInfo, item: number): IoError {
+  const expected = EXPECTED[edit.code as keyof typeof EXPECTED] ?? "real";
+  const message = `Expected ${expected.toUpperCase()} for item ${item} in formatted transfer, got ${base.toUpperCase()}`;
+  const explanation = `item ${item} is of type ${base}, which the edit descriptor ${describeEdit(edit)} does not take`;
+  return new IoError(IOSTAT.format, message, { explanation });
+}
+
+export function badValue(message: string, text: string, { base }: IntrinsicTypeInfo): IoError {
+  return new IoError(IOSTAT.readValue, message, { explanation: `${quoted(text)} is no ${base} value` });
+}
+
+export function tooLarge(stat: number, message: string, text: string, { base, kind }: IntrinsicTypeInfo): IoError {
+  return new IoError(stat, message, { explanation: `${quoted(text)} is out of range for ${base}(${kind})` });
+}

@@ -1,0 +1,112 @@
+import type { Blocking } from "../../images/coroutine.js";
+import { IOSTAT, IoError } from "../errors.js";
+import { ListInput } from "./list-input.js";
+import { designated, effectiveItems, unknownName } from "./namelist-names.js";
+import type { Group } from "./objects.js";
+
+const GROUP_START = /!|[&$](\w+)/g;
+const NAME = /([a-z][\w%]*(?:[ \t]*\([^()]*\)[\w%]*)*)[ \t]*(=|$)/iy;
+const WORD = /[^\s,;/=]*/y;
+
+/** Namelist input, with `$name` and `&end` as old files have them. */
+export class NamelistInput extends ListInput {
+  private object = "";
+
+  *read(group: Group): Blocking {
+    yield* this.findGroup(group.name);
+    for (;;) {
+      yield* this.skipSeparators();
+      if (this.ended) return;
+      yield* this.readName(group);
+      yield* this.readValues(group);
+    }
+  }
+
+  protected override peek(): string {
+    const next = super.peek();
+    if (next === "!") return "";
+    return next === "&" || next === "$" ? this.endMark() : next;
+  }
+
+  protected override endsValue(character: string): boolean {
+    return character === "!" || super.endsValue(character);
+  }
+
+  protected override problem(what: string): string {
+    return `${what} for namelist object ${this.object}`;
+  }
+
+  protected override badValueMessage(): string {
+    return this.problem("Bad data");
+  }
+
+  private endMark(): string {
+    if (/^.(end)?$/i.test(this.match(WORD)?.[0] ?? "")) return "/";
+    throw new IoError(IOSTAT.readValue, "namelist not terminated with / or &end");
+  }
+
+  private match(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.records.column;
+    return pattern.exec(this.records.text);
+  }
+
+  private *findGroup(name: string): Blocking {
+    const { records } = this;
+    for (;;) {
+      const found = this.match(GROUP_START);
+      if (!found?.[1]) yield* records.read();
+      else {
+        records.column = GROUP_START.lastIndex;
+        if (found[1].toLowerCase() === name) return;
+      }
+    }
+  }
+
+  private *skipSeparators(): Blocking {
+    do {
+      this.afterValue = true;
+      while (!this.findValue()) yield* this.records.read();
+    } while (this.isSeparator(this.peek()));
+  }
+
+  /** A name at the end of a record is one only if the group has it, since `t` is a value too. */
+  private atName(group: Group): boolean {
+    const found = this.match(NAME);
+    return found !== null && (found[2] === "=" || (found[1].length > 1 && group.members.has(found[1].toLowerCase())));
+  }
+
+  private *readName(group: Group): Blocking {
+    const { records } = this;
+    const found = this.match(NAME);
+    if (!found) throw unknownName(this.match(WORD)?.[0].toLowerCase() ?? "", group);
+    this.object = found[1].replace(/\s/g, "").toLowerCase();
+    records.column += found[0].length;
+    if (found[2] === "") {
+      if (!group.members.has(this.object.split(/[(%]/)[0])) throw unknownName(this.object, group);
+      while (this.peek() === "") yield* records.read();
+      if (this.peek() !== "=")
+        throw new IoError(IOSTAT.readValue, `Equal sign must follow namelist object name ${this.object}`);
+      records.column++;
+    }
+    this.afterValue = false;
+  }
+
+  private *readValues(group: Group): Blocking {
+    const { image, records } = this;
+    for (const scalar of designated(image, group, this.object)) {
+      for (const item of effectiveItems(image, group, scalar)) {
+        if (this.repeats === 0) {
+          while (!this.findValue()) yield* records.read();
+          if (this.ended || this.atName(group)) return;
+        }
+        const type = image.run.types[item.type];
+        if (type.base !== "derived") yield* this.get({ type, address: item.base, bytes: item.elementBytes });
+        else {
+          yield* group.defined.call(item);
+          this.afterValue = true;
+        }
+      }
+    }
+    if (this.repeats > 0) throw new IoError(IOSTAT.readValue, this.problem("Repeat count too large"));
+  }
+}

@@ -1,0 +1,87 @@
+import type { Blocking } from "../../images/coroutine.js";
+import type { Image } from "../../images/image.js";
+import { addressAt, sizeOf, type View } from "../../memory/descriptor.js";
+import type { IntrinsicTypeInfo } from "../../memory/types.js";
+import type { Modes } from "../format/edits.js";
+import { InternalRecords } from "../records/internal.js";
+import type { Records } from "../records/records.js";
+import { delimited, listField, separatorOf } from "./list-output.js";
+import { componentsOf, componentView, type Group, scalarView } from "./objects.js";
+import { encode, loadScalar } from "./scalars.js";
+
+const VALUES_PER_RECORD = 6;
+
+function subscriptsAt({ lowers, extents }: View, position: number): string {
+  let rest = position;
+  const subscripts = extents.map((extent, dimension) => {
+    const subscript = lowers[dimension] + (rest % extent);
+    rest = Math.floor(rest / extent);
+    return subscript;
+  });
+  return extents.length > 0 ? `(${subscripts.join(",")})` : "";
+}
+
+/** Namelist output, laid out as gfortran's is. */
+export class NamelistOutput {
+  constructor(
+    private readonly image: Image,
+    private readonly records: Records,
+    readonly modes: Modes,
+  ) {}
+
+  *write(group: Group): Blocking {
+    this.records.put(`&${group.name.toUpperCase()}`);
+    for (const [name, view] of group.members) yield* this.writeObject(group, name.toUpperCase(), view);
+    this.startLine();
+    this.records.put("/");
+  }
+
+  private startLine(): void {
+    const { records } = this;
+    if (!(records instanceof InternalRecords && records.count === 1)) records.nextOutputRecord();
+    records.put(" ");
+  }
+
+  private *writeObject(group: Group, name: string, view: View): Blocking {
+    const type = this.image.run.types[view.type];
+    if (type.base !== "derived") {
+      this.startLine();
+      this.records.put(`${name}=`);
+      this.writeValues(type, view);
+      return;
+    }
+    for (let position = 0; position < sizeOf(view); position++) {
+      const address = addressAt(view, position);
+      const element = name + subscriptsAt(view, position);
+      if (group.defined.has(view.type)) {
+        this.startLine();
+        this.records.put(`${element}=`);
+        yield* group.defined.call(scalarView(view.type, address, view.elementBytes));
+        continue;
+      }
+      for (const component of componentsOf(this.image, type)) {
+        yield* this.writeObject(group, `${element}%${component.name.toUpperCase()}`, componentView(component, address));
+      }
+    }
+  }
+
+  private writeValues(type: IntrinsicTypeInfo, view: View): void {
+    const fields = Array.from({ length: sizeOf(view) }, (_, position) => this.field(type, view, position));
+    for (let start = 0, end = 1, count = 1; start < fields.length; start = end++, count++) {
+      while (fields[end] === fields[start]) end++;
+      const field = fields[start];
+      const repeated = type.base === "character" ? field : field.trimStart().padEnd(field.length);
+      this.records.put((end - start > 1 ? ` ${end - start}*${repeated}` : field) + separatorOf(this.modes));
+      if (count % VALUES_PER_RECORD === 0 && end < fields.length) this.startLine();
+    }
+  }
+
+  private field(type: IntrinsicTypeInfo, view: View, position: number): string {
+    const { modes } = this;
+    const value = loadScalar(this.image, type, addressAt(view, position), view.elementBytes);
+    if (typeof value === "string")
+      return encode(delimited(value, modes.delim ?? "quote"), type.kind, this.records.encoding);
+    const field = listField(type, value, modes);
+    return type.base === "real" ? field : field.trimStart().padEnd(field.length);
+  }
+}

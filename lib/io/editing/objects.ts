@@ -1,0 +1,33 @@
+import type { Blocking } from "../../images/coroutine.js";
+import type { Image } from "../../images/image.js";
+import { packedView, type View } from "../../memory/descriptor.js";
+import type { ComponentInfo, DerivedTypeInfo } from "../../memory/types.js";
+
+export function scalarView(type: number, base: number, elementBytes: number): View {
+  return { base, elementBytes, type, lowers: [], extents: [], strides: [] };
+}
+
+/** A component of the structure at an address. */
+export function componentView({ offset, type, elementBytes, lowers, extents }: ComponentInfo, address: number): View {
+  return packedView({ type, elementBytes, lowers, extents }, address + offset);
+}
+
+/** In the standard's component order, with the inherited ones in place of the parent. */
+export function componentsOf(image: Image, { components }: DerivedTypeInfo): ComponentInfo[] {
+  if (!components[0]?.isParent) return components;
+  return [...componentsOf(image, image.run.types[components[0].type] as DerivedTypeInfo), ...components.slice(1)];
+}
+
+/** How a namelist reaches the procedures for defined input/output. */
+export interface DefinedItems {
+  has(type: number): boolean;
+  /** Calls the procedure for a scalar. */
+  call(item: View): Blocking;
+}
+
+/** A namelist group, with its members as they are when the statement runs. */
+export interface Group {
+  readonly name: string;
+  readonly members: ReadonlyMap<string, View>;
+  readonly defined: DefinedItems;
+}

@@ -1,0 +1,40 @@
+import type { Blocking } from "../../images/coroutine.js";
+import type { Image } from "../../images/image.js";
+import { addressAt, sizeOf, type View } from "../../memory/descriptor.js";
+import { loadString, storeString } from "../../values/strings.js";
+import { endOfFile } from "../errors.js";
+import { type Encoding, Records } from "./records.js";
+
+/** A character variable as a file, with a record in each element. */
+export class InternalRecords extends Records {
+  readonly encoding: Encoding;
+  readonly count: number;
+  private next = 0;
+
+  constructor(
+    private readonly image: Image,
+    private readonly view: View,
+    private readonly kind: number,
+  ) {
+    super();
+    this.encoding = kind === 4 ? "wide" : "default";
+    this.count = sizeOf(view);
+    this.limit = view.elementBytes / kind;
+  }
+
+  // biome-ignore lint/correctness/useYield: reading an external file may block, and this has the same form
+  *read(): Blocking {
+    if (this.next >= this.count || this.limit === 0) throw endOfFile("the input ends before the list of items does");
+    this.enter("reading", loadString(this.image, 0, addressAt(this.view, this.next++), this.limit, this.kind));
+  }
+
+  begin(): void {
+    if (this.next >= this.count) throw endOfFile(`the output needs more records than the ${this.count} that there are`);
+    this.enter("writing", "");
+  }
+
+  write(): void {
+    storeString(this.image, 0, addressAt(this.view, this.next++), this.limit, this.kind, this.text);
+    this.drop();
+  }
+}

@@ -1,0 +1,121 @@
+/**
+ * What compiled input/output statements call. A data transfer is `beginTransfer`, a routine for each item, and
+ * `endTransfer`. The routine for an item says whether the statement has met a condition, and so is over.
+ */
+import type { Blocking } from "../images/coroutine.js";
+import type { Image } from "../images/image.js";
+import { addressAt, readView, sizeOf } from "../memory/descriptor.js";
+import type { IntrinsicTypeInfo } from "../memory/types.js";
+import { scalarView } from "./editing/objects.js";
+import { loadScalar, type Scalar } from "./editing/scalars.js";
+import { close } from "./statements/close.js";
+import { FormattedRead, type FormattedTransfer, FormattedWrite } from "./statements/formatted.js";
+import { inquire } from "./statements/inquire.js";
+import { open } from "./statements/open.js";
+import { flush, position, wait } from "./statements/positioning.js";
+import { type Given, type Plan, Statement } from "./statements/statement.js";
+import type { Transfer } from "./statements/transfer.js";
+import { UnformattedRead, UnformattedWrite } from "./statements/unformatted.js";
+
+function* attempt(statement: Statement, work: Blocking): Blocking<boolean> {
+  try {
+    yield* work;
+    return false;
+  } catch (error) {
+    statement.fail(error);
+    return true;
+  }
+}
+
+const FILE_STATEMENTS: Readonly<Record<string, (statement: Statement) => Blocking>> = {
+  open,
+  close,
+  inquire,
+  flush,
+  wait,
+  rewind: position,
+  backspace: position,
+  endfile: position,
+};
+
+/** Any statement but READ and WRITE. */
+export function* execute(image: Image, plan: Plan, ...values: Given[]): Blocking<Statement> {
+  const statement = new Statement(image, plan, values);
+  yield* attempt(statement, FILE_STATEMENTS[plan.keyword](statement));
+  return statement;
+}
+
+export function* beginTransfer(image: Image, plan: Plan, ...values: Given[]): Blocking<Transfer> {
+  const reads = plan.keyword === "read";
+  const unformatted = reads ? UnformattedRead : UnformattedWrite;
+  const formatted = reads ? FormattedRead : FormattedWrite;
+  const transfer = new (plan.editing === "unformatted" ? unformatted : formatted)(image, plan, values);
+  yield* attempt(transfer, transfer.start());
+  return transfer;
+}
+
+export function* endTransfer(_image: Image, transfer: Transfer): Blocking {
+  yield* attempt(transfer, transfer.finish());
+}
+
+/** Names the procedure that transfers a derived type in this statement. */
+export function useProcedure(
+  _image: Image,
+  transfer: Transfer,
+  type: number,
+  kind: { readonly isBinding: boolean; readonly isPolymorphic: boolean },
+  index: number,
+  link: number,
+): void {
+  transfer.define(type, { ...kind, index, link });
+}
+
+export function writeValue(image: Image, transfer: FormattedWrite, type: number, value: Scalar): boolean {
+  try {
+    transfer.editor.put(image.run.types[type] as IntrinsicTypeInfo, value);
+    return false;
+  } catch (error) {
+    transfer.fail(error);
+    return true;
+  }
+}
+
+export function writeComplex(image: Image, transfer: FormattedWrite, type: number, re: number, im: number): boolean {
+  return writeValue(image, transfer, type, { re, im });
+}
+
+export function* transferScalar(
+  _image: Image,
+  transfer: Transfer,
+  type: number,
+  address: number,
+  bytes: number,
+): Blocking<boolean> {
+  return yield* attempt(transfer, transfer.item(scalarView(type, address, bytes)));
+}
+
+export function* transferArray(image: Image, transfer: Transfer, descriptor: number): Blocking<boolean> {
+  return yield* attempt(transfer, transfer.item(readView(image.heap, descriptor)));
+}
+
+export function* transferNamelist(
+  image: Image,
+  transfer: FormattedTransfer,
+  group: { readonly name: string; readonly members: readonly string[] },
+  ...descriptors: number[]
+): Blocking {
+  const members = new Map(group.members.map((name, index) => [name, readView(image.heap, descriptors[index])]));
+  yield* attempt(transfer, transfer.namelist(group.name, members));
+}
+
+/** A format that is kept in a character array. */
+export function joinElements(image: Image, descriptor: number): string {
+  const view = readView(image.heap, descriptor);
+  const type = image.run.types[view.type] as IntrinsicTypeInfo;
+  const element = (at: number): Scalar => loadScalar(image, type, addressAt(view, at), view.elementBytes);
+  return Array.from({ length: sizeOf(view) }, (_, at) => element(at)).join("");
+}
+
+export const statusOf = (_image: Image, { condition }: Statement): number => condition?.stat ?? 0;
+export const hasResult = (_image: Image, { results }: Statement, name: string): boolean => results[name] !== undefined;
+export const resultOf = (_image: Image, { results }: Statement, name: string): unknown => results[name];

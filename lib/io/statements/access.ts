@@ -1,0 +1,116 @@
+/** Whether a READ or WRITE suits its unit, and where in the file it starts. */
+import type { Blocking } from "../../images/coroutine.js";
+import { endOfFile, IOSTAT, IoError } from "../errors.js";
+import { INPUT_UNIT, OUTPUT_UNIT, unitsOf } from "../units/table.js";
+import type { Unit } from "../units/unit.js";
+import { connectImplicitly } from "./open.js";
+import type { Statement } from "./statement.js";
+
+export function recursiveUse(unit: Unit): IoError {
+  return new IoError(IOSTAT.optionConflict, "Recursive I/O not allowed", {
+    explanation: `another statement is in the middle of using ${unit.title}`,
+    hint: "Call the function that does input or output before the statement, and keep its value in a variable.",
+  });
+}
+
+/** The statement's unit. One that is not connected gets the file `fort.N`, as in gfortran. */
+export function* connectedUnit(statement: Statement): Blocking<Unit> {
+  const { image, plan } = statement;
+  const reads = plan.keyword === "read";
+  const number = statement.number("unit") ?? (reads ? INPUT_UNIT : OUTPUT_UNIT);
+  const unit = unitsOf(image).find(number);
+  if (unit) return unit;
+  if (reads && number === INPUT_UNIT && image.index !== 1) {
+    const { stat, message } = endOfFile();
+    throw new IoError(stat, message, {
+      explanation: "standard input is connected on image 1 alone",
+      hint: "Read on image 1, and pass the values on with CO_BROADCAST.",
+      rule: "tr-io.preconnected",
+    });
+  }
+  return yield* connectImplicitly(image, number, plan.editing === "unformatted" ? "unformatted" : "formatted");
+}
+
+function conflict(message: string, explanation: string, stat: number = IOSTAT.optionConflict): IoError {
+  return new IoError(stat, message, { explanation });
+}
+
+function checkAccess(statement: Statement, { properties: { access }, afterEndfile }: Unit): void {
+  const record = statement.number("rec");
+  const position = statement.number("pos");
+  if (access === "direct" && record === undefined) {
+    throw conflict(
+      "Direct access data transfer requires record number",
+      "direct access needs REC=",
+      IOSTAT.missingOption,
+    );
+  }
+  if (access !== "direct" && record !== undefined) {
+    throw conflict(`Record number not allowed for ${access} access data transfer`, "REC= needs ACCESS='DIRECT'");
+  }
+  if (access !== "stream" && position !== undefined) {
+    throw conflict(
+      "POS=specifier not allowed, Try OPEN with ACCESS='stream'",
+      "POS= needs ACCESS='STREAM'",
+      IOSTAT.badOption,
+    );
+  }
+  if (record !== undefined && record < 1) {
+    throw conflict("Record number must be positive", `REC= is ${record}, but records count from 1`, IOSTAT.badOption);
+  }
+  if (position !== undefined && position < 1) {
+    throw conflict(
+      "POS=specifier must be positive",
+      `POS= is ${position}, but positions count from 1`,
+      IOSTAT.badOption,
+    );
+  }
+  if (access === "direct" && statement.text("advance") !== undefined) {
+    throw conflict("ADVANCE specification conflicts with sequential access", "direct access cannot have ADVANCE=");
+  }
+  if (access === "sequential" && afterEndfile) {
+    const message = "Sequential READ or WRITE not allowed after EOF marker, possibly use REWIND or BACKSPACE";
+    throw conflict(message, "the file is positioned after its end, so it needs REWIND or BACKSPACE first");
+  }
+}
+
+export function checkTransfer(statement: Statement, unit: Unit): void {
+  const { keyword, editing } = statement.plan;
+  const reads = keyword === "read";
+  // The standard forbids this too, but a function that prints is too common to refuse.
+  if (unit.busy && (reads || !unit.isStandard)) throw recursiveUse(unit);
+  if (unit.action === (reads ? "write" : "read")) {
+    const message = reads ? "Cannot read from file opened for WRITE" : "Cannot write to file opened for READ";
+    throw conflict(message, `it is open only for ${reads ? "writing" : "reading"}`, IOSTAT.badAction);
+  }
+  const { form } = unit.properties;
+  if (form === "formatted" && editing === "unformatted") {
+    throw conflict(
+      "Missing format for FORMATTED data transfer",
+      "the file is formatted, but the statement has no format",
+    );
+  }
+  if (form === "unformatted" && editing !== "unformatted") {
+    throw conflict(
+      "Format present for UNFORMATTED data transfer",
+      "the file is unformatted, but the statement has a format",
+    );
+  }
+  if (statement.choice("asynchronous") === "yes" && unit.properties.asynchronous === "no") {
+    throw conflict(
+      "ASYNCHRONOUS transfer without ASYNCHRONOUS='YES' in OPEN",
+      "it was not opened with ASYNCHRONOUS='YES'",
+    );
+  }
+  checkAccess(statement, unit);
+}
+
+export function seek(statement: Statement, unit: Unit): void {
+  unit.openedAt = undefined;
+  unit.nextRecord = statement.number("rec") ?? unit.nextRecord;
+  const position = statement.number("pos");
+  if (position === undefined) return;
+  unit.records.drain();
+  unit.records.drop();
+  unit.position = position - 1;
+}

@@ -1,0 +1,115 @@
+import type { Image } from "../../images/image.js";
+import { IOSTAT, IoError, quoted, violationOf } from "../errors.js";
+import type { Modes } from "../format/edits.js";
+import type { ConnectTeam } from "../units/teams.js";
+
+/** What is known of a statement before it runs. */
+export interface Plan {
+  readonly keyword: string;
+  readonly editing?: "explicit" | "list" | "namelist" | "unformatted";
+  /** The names of the specifiers whose values come with each execution, and of those that it defines. */
+  readonly given: readonly string[];
+  readonly results: readonly string[];
+  /** The conditions after which the program goes on. */
+  readonly takes: { readonly err: boolean; readonly end: boolean; readonly eor: boolean };
+}
+
+export type Given = string | number | ConnectTeam;
+
+const NO_YES = ["no", "yes"] as const;
+
+const CHOICES = {
+  access: ["sequential", "direct", "stream", "append"],
+  action: ["read", "write", "readwrite"],
+  advance: NO_YES,
+  asynchronous: NO_YES,
+  blank: ["null", "zero"],
+  convert: ["native", "swap", "big_endian", "little_endian"],
+  decimal: ["point", "comma"],
+  delim: ["apostrophe", "quote", "none"],
+  encoding: ["default", "utf-8"],
+  form: ["formatted", "unformatted"],
+  pad: NO_YES,
+  position: ["asis", "rewind", "append"],
+  round: ["up", "down", "zero", "nearest", "compatible", "processor_defined"],
+  sign: ["plus", "suppress", "processor_defined"],
+} as const;
+
+export const MODE_NAMES = ["blank", "decimal", "delim", "pad", "round", "sign"] as const;
+
+/** One execution of an input/output statement. */
+export class Statement {
+  /** The condition that has ended it. */
+  condition?: IoError;
+  /** The values for the specifiers that it defines. One that is absent leaves its variable alone. */
+  readonly results: Record<string, Given | boolean | undefined> = {};
+
+  constructor(
+    readonly image: Image,
+    readonly plan: Plan,
+    private readonly values: readonly Given[],
+  ) {}
+
+  /** What a diagnostic says before the condition's own words. */
+  protected get context(): string {
+    return "";
+  }
+
+  number(name: string): number | undefined {
+    return this.value(name) as number | undefined;
+  }
+
+  text(name: string): string | undefined {
+    return this.value(name) as string | undefined;
+  }
+
+  /** Without trailing blanks. */
+  get file(): string | undefined {
+    return this.text("file")?.replace(/ +$/, "");
+  }
+
+  get team(): ConnectTeam | undefined {
+    return this.value("team") as ConnectTeam | undefined;
+  }
+
+  choice<Name extends keyof typeof CHOICES>(name: Name): (typeof CHOICES)[Name][number] | undefined {
+    return this.oneOf(name, CHOICES[name]);
+  }
+
+  oneOf<Word extends string>(name: string, words: readonly Word[]): Word | undefined {
+    const text = this.text(name)?.trimEnd();
+    if (text === undefined) return undefined;
+    const word = text.toLowerCase() as Word;
+    if (words.includes(word)) return word;
+    const [specifier, keyword] = [name.toUpperCase(), this.plan.keyword.toUpperCase()];
+    throw new IoError(IOSTAT.badOption, `Bad ${specifier} parameter in ${keyword} statement`, {
+      explanation: `${specifier}= cannot be ${quoted(text)}`,
+      hint: `It is one of ${words.map((each) => each.toUpperCase()).join(", ")}.`,
+    });
+  }
+
+  /** The modes, as the statement's specifiers change them. */
+  changed(modes: Modes): Modes {
+    let result = modes;
+    for (const name of this.plan.given) {
+      const mode = MODE_NAMES.find((each) => each === name);
+      if (mode) result = { ...result, [mode]: this.choice(mode) };
+    }
+    return result;
+  }
+
+  /** Takes what was thrown as the statement's condition, if it is one and the program has asked for it. */
+  fail(error: unknown): void {
+    if (!(error instanceof IoError)) throw error;
+    const { takes } = this.plan;
+    const isTaken = error.stat === IOSTAT.end ? takes.end : error.stat === IOSTAT.endOfRecord ? takes.eor : takes.err;
+    if (!isTaken) throw violationOf(error, this.context);
+    this.condition ??= error;
+    this.results.iomsg = this.condition.message;
+  }
+
+  private value(name: string): Given | undefined {
+    const index = this.plan.given.indexOf(name);
+    return index < 0 ? undefined : this.values[index];
+  }
+}

@@ -1,0 +1,125 @@
+import type { Blocking } from "../../images/coroutine.js";
+import type { Image } from "../../images/image.js";
+import { bytesOf } from "../bytes.js";
+import { IoError, violationOf } from "../errors.js";
+import { ask, STANDARD_ERROR, STANDARD_INPUT, STANDARD_OUTPUT } from "../host/messages.js";
+import type { Transfer } from "../statements/transfer.js";
+import { observeFlush } from "./teams.js";
+import { TEXT_FILE, Unit } from "./unit.js";
+
+export const ERROR_UNIT = 0;
+export const INPUT_UNIT = 5;
+export const OUTPUT_UNIT = 6;
+const FIRST_NEW_UNIT = -10;
+
+const PRECONNECTED = new Map([
+  [INPUT_UNIT, { name: "stdin", handle: STANDARD_INPUT, action: "read" } as const],
+  [OUTPUT_UNIT, { name: "stdout", handle: STANDARD_OUTPUT, action: "write" } as const],
+  [ERROR_UNIT, { name: "stderr", handle: STANDARD_ERROR, action: "write" } as const],
+]);
+
+/** The units of one image. A preconnected one is made when it is first used. */
+export class UnitTable {
+  /** The statements that are waiting for a defined input/output procedure, the innermost last. */
+  readonly parents: Transfer[] = [];
+  /** A unit that has been closed stays as undefined only if it was preconnected. */
+  private readonly units = new Map<number, Unit | undefined>();
+
+  constructor(private readonly image: Image) {}
+
+  find(number: number): Unit | undefined {
+    return this.units.get(number) ?? this.preconnect(number);
+  }
+
+  add(unit: Unit): void {
+    this.units.set(unit.number, unit);
+  }
+
+  remove({ number }: Unit): void {
+    if (PRECONNECTED.has(number)) this.units.set(number, undefined);
+    else this.units.delete(number);
+  }
+
+  all(): Unit[] {
+    return [...this.units.values()].filter((unit) => unit !== undefined);
+  }
+
+  newUnit(): number {
+    let number = FIRST_NEW_UNIT;
+    while (this.units.has(number)) number--;
+    return number;
+  }
+
+  /** A NEWUNIT value that is free, as are all below it. */
+  lowestNewUnit(): number {
+    return this.all().reduce((lowest, { number }) => Math.min(lowest, number - 1), FIRST_NEW_UNIT);
+  }
+
+  private preconnect(number: number): Unit | undefined {
+    const standard = PRECONNECTED.get(number);
+    if (!standard || this.units.has(number) || (number === INPUT_UNIT && this.image.index !== 1)) return undefined;
+    const unit = new Unit(this.image, number, { ...TEXT_FILE, name: standard.name }, { ...standard, size: 0 });
+    this.add(unit);
+    return unit;
+  }
+}
+
+const createTable = (image: Image): UnitTable => new UnitTable(image);
+
+export const unitsOf = (image: Image): UnitTable => image.state(createTable);
+
+/** A failure on one unit does not keep the others from their turn. */
+function* forEachUnit(units: readonly Unit[], work: (unit: Unit) => Blocking): Blocking {
+  let failure: IoError | undefined;
+  for (const unit of units) {
+    try {
+      yield* work(unit);
+    } catch (error) {
+      if (!(error instanceof IoError)) throw error;
+      failure ??= error;
+    }
+  }
+  if (failure) throw violationOf(failure);
+}
+
+/** Closes the image's units without synchronising, however it ends. The host closes the files of connect teams. */
+export function* finishUnits(image: Image): Blocking {
+  const table = unitsOf(image);
+  const units = table.all();
+  for (const unit of units) table.remove(unit);
+  yield* forEachUnit(units, (unit) => (unit.isShared || unit.isStandard ? unit.finish() : unit.close(false)));
+}
+
+/** Writes out every unit and leaves it connected. A statement that an error has cut short is given up. */
+export function* flushUnits(image: Image): Blocking {
+  const table = unitsOf(image);
+  table.parents.length = 0;
+  yield* forEachUnit(table.all(), (unit) => {
+    if (unit.busy) unit.records.drop();
+    unit.busy = false;
+    return unit.flush();
+  });
+}
+
+/** As a FLUSH statement, but a unit that is not connected is ignored. */
+export function* flushUnit(image: Image, number: number): Blocking {
+  const unit = unitsOf(image).find(number);
+  if (!unit) return;
+  yield* forEachUnit([unit], () => unit.flush());
+  observeFlush(unit);
+}
+
+/** Before standard input is read, the part of a line that asks for it is shown. */
+export function* showPrompt(image: Image): Blocking {
+  const unit = unitsOf(image).find(OUTPUT_UNIT);
+  if (unit?.isStandard) yield* unit.finish();
+}
+
+/** For the message of a STOP, which is no reason to fail if nobody reads it. */
+export function* writeStandardError(image: Image, text: string): Blocking {
+  try {
+    yield* ask(image, "change", { handle: STANDARD_ERROR, changes: [{ bytes: bytesOf(text) }] });
+  } catch (error) {
+    if (!(error instanceof IoError)) throw error;
+  }
+}
