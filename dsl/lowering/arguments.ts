@@ -1,5 +1,5 @@
-import { RANK } from "../../lib/memory/descriptor.js";
-import { copyIfChanged } from "../../lib/values/copies.js";
+import { ELEMENT_BYTES, RANK } from "../../lib/memory/descriptor.js";
+import { copyIfChanged } from "../../lib/values/transfers.js";
 import { andAlso, bool, i32, known, notNull, number, ptr, select } from "../ir/build.js";
 import type { Expr, Local } from "../ir/ir.js";
 import { unsupported } from "../reporter.js";
@@ -13,13 +13,13 @@ import { lowerOperand } from "./expressions.js";
 import { holdsDescriptor, isOwning } from "./layout.js";
 import {
   dataOf,
-  declaredElement,
   extentsOf,
   hasVector,
   imageOf,
   lengthOf,
   pinReference,
   type Reference,
+  seenAs,
   touch,
   withLowerBounds,
 } from "./reference.js";
@@ -101,9 +101,7 @@ function passData(builder: Builder, actual: Reference, dummy: Variable | undefin
   const local = localise(builder, actual, intent);
   const form = dummy?.shape?.form;
   const takesStrides = (form === "assumed-shape" || form === "assumed-rank") && !dummy?.contiguous;
-  // A dummy of the declared type sees only that part of each element of a polymorphic actual.
-  const isSliced = dummy?.type.base === "derived" && !dummy.type.polymorphic && isPolymorphic(local.type);
-  const seen = isSliced ? slicedTo(builder, local, dummy) : local;
+  const seen = dummy ? seenAs(builder, local, dummy.type) : local;
   const data = takesStrides ? seen : packed(builder, seen, intent !== "in");
   if (dummy && takesDescriptor(dummy)) return { address: describe(builder, withLowerBounds(data)) };
   return {
@@ -111,11 +109,6 @@ function passData(builder: Builder, actual: Reference, dummy: Variable | undefin
     length: (dummy ?? data).type.base === "character" ? lengthOf(data) : undefined,
     token: dummy && takesToken(dummy) ? data.coarray?.token : undefined,
   };
-}
-
-function slicedTo(builder: Builder, reference: Reference, { type }: Variable): Reference {
-  const contiguous = reference.dimensions.length === 0;
-  return { ...reference, ...declaredElement(builder, type), type, contiguous };
 }
 
 /** Passes an actual that may be absent. Copies have to outlive the test, so they cannot be made under it. */
@@ -137,6 +130,9 @@ function passAllocatableOrPointer(builder: Builder, actual: Reference, dummy: Va
     builder.if(actual.present ?? bool(true), () =>
       storeField(builder, descriptor, RANK, i32(actual.dimensions.length)),
     );
+  }
+  if (dummy.type.base === "character" && dummy.type.length === "assumed") {
+    builder.if(actual.present ?? bool(true), () => storeField(builder, descriptor, ELEMENT_BYTES, actual.elementBytes));
   }
   return { address: builder.pin(descriptor.address) };
 }

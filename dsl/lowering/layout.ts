@@ -147,7 +147,15 @@ export function needsFinalising(type: Type): boolean {
   });
 }
 
+export function hasCoarrays(type: Type): boolean {
+  return anyPart(type, (part) => part.coshape !== undefined);
+}
+
 /** A new object of the type has bytes that must be set. */
 export function needsInitialising(type: Type): boolean {
-  return isPolymorphic(type) || anyPart(type, (part) => Boolean(part.allocatable || part.pointer || part.initial));
+  const isIntrinsic = (inner: Type): boolean => inner.base === "derived" && inner.definition.intrinsic !== undefined;
+  return (
+    isPolymorphic(type) ||
+    anyPart(type, (part) => Boolean(part.allocatable || part.pointer || part.initial) || isIntrinsic(part.type))
+  );
 }

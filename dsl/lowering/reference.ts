@@ -118,6 +118,12 @@ export function dataOf(reference: Reference): Reference {
   return { ...reference, descriptor, attribute: undefined, present: undefined };
 }
 
+/** Something that is not polymorphic sees only its own type's part of each element of a polymorphic object. */
+export function seenAs(builder: Builder, reference: Reference, type: Type): Reference {
+  if (type.base !== "derived" || type.polymorphic || !isPolymorphic(reference.type)) return reference;
+  return { ...reference, ...declaredElement(builder, type), type, contiguous: reference.dimensions.length === 0 };
+}
+
 export function withLowerBounds(reference: Reference, lowers: readonly Expr[] = []): Reference {
   const dimensions = reference.dimensions.map((dimension, index) => ({ ...dimension, lower: lowers[index] ?? i32(1) }));
   return { ...reference, dimensions };

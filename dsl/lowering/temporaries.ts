@@ -1,5 +1,6 @@
 import { allocateBytes, freeBytes } from "../../lib/values/allocation.js";
-import { freeComponentsOf, pack, transfer, unpack, zeroElements } from "../../lib/values/copies.js";
+import { freeComponentsOf, zeroElements } from "../../lib/values/copies.js";
+import { pack, transfer, unpack } from "../../lib/values/transfers.js";
 import { binary, bool, convert, known } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import type { Type } from "../tree/types.js";

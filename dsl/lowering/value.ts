@@ -1,6 +1,7 @@
-import { assignValue, cloneValue, copyBytes } from "../../lib/values/copies.js";
+import { assignValue, cloneValue } from "../../lib/values/copies.js";
 import { assignAndFinalise } from "../../lib/values/finalisation.js";
 import { loadString, storeString, stringLength } from "../../lib/values/strings.js";
+import { copyBytes } from "../../lib/values/transfers.js";
 import { add, apply, convert, i32, known, load, mul, ne } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import { unsupported } from "../reporter.js";

@@ -26,7 +26,7 @@ export interface ComponentInfo {
 export interface FinalInfo {
   /** An index into `Run.procedures`: a function of a link and a descriptor. */
   readonly procedure: number;
-  readonly rank: number | "any";
+  readonly rank: number | "assumed" | "elemental";
 }
 
 export interface DerivedTypeInfo {
@@ -44,6 +44,17 @@ export interface DerivedTypeInfo {
   readonly finals: FinalInfo[];
   /** Some component, at any depth, is allocatable. */
   readonly owning: boolean;
+  /** Its end may call a final subroutine or free a coarray. */
+  readonly finalisable: boolean;
+}
+
+/** A variable of the main program. Its offset is from the start of a static block. */
+export interface StaticVariable extends ComponentInfo {
+  /** An index into `Image.statics`. */
+  readonly block: number;
+  /** Of a coarray that is not allocatable. The last codimension has no coextent. */
+  readonly lowerCobounds: number[];
+  readonly coextents: number[];
 }
 
 const KINDS: [IntrinsicTypeInfo["base"], number[]][] = [

@@ -1,0 +1,48 @@
+import { allocateCoarray } from "../images/coarrays.js";
+import type { Blocking } from "../images/coroutine.js";
+import type { Image } from "../images/image.js";
+import { BASE, ELEMENT_BYTES, extentAt, RANK } from "../memory/descriptor.js";
+
+export const allocateBytes = (image: Image, bytes: number): number => image.allocate(bytes);
+
+export function freeBytes(image: Image, address: number): void {
+  image.free(address);
+}
+
+/** Makes a descriptor say "not allocated". */
+export function markUnallocated({ heap: { i32 } }: Image, descriptor: number): void {
+  i32[(descriptor + BASE) >>> 2] = 0;
+  for (let dimension = i32[(descriptor + RANK) >>> 2] - 1; dimension >= 0; dimension--) {
+    i32[(descriptor + extentAt(dimension)) >>> 2] = 0;
+  }
+}
+
+/** Allocates the coarray whose bounds the descriptor has been given. If that fails, it has none again. */
+export function* allocateDescribed(image: Image, descriptor: number, name: string): Blocking {
+  try {
+    yield* allocateCoarray(image, descriptor, name);
+  } finally {
+    if (image.heap.u32[(descriptor + BASE) >>> 2] === 0) markUnallocated(image, descriptor);
+  }
+}
+
+const capacityFor = (count: number): number => (count <= 8 ? 8 : 2 ** (32 - Math.clz32(count - 1)));
+
+/** Lengthens a rank-one array by `count` zeroed elements, and gives the address of the first. Its room doubles. */
+export function lengthen(image: Image, descriptor: number, count: number): number {
+  const { u8, i32, u32 } = image.heap;
+  const elementBytes = i32[(descriptor + ELEMENT_BYTES) >>> 2];
+  const size = i32[(descriptor + extentAt(0)) >>> 2];
+  let base = u32[(descriptor + BASE) >>> 2];
+  if (base === 0 || size + count > capacityFor(size)) {
+    const old = base;
+    base = image.allocate(capacityFor(size + count) * elementBytes);
+    u32[(descriptor + BASE) >>> 2] = base;
+    u8.copyWithin(base, old, old + size * elementBytes);
+    if (old) image.free(old);
+  }
+  i32[(descriptor + extentAt(0)) >>> 2] = size + count;
+  const first = base + size * elementBytes;
+  u8.fill(0, first, first + count * elementBytes);
+  return first;
+}

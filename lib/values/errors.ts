@@ -1,0 +1,114 @@
+/** The sequential errors that generated code raises. */
+import { ErrorCondition, Violation } from "../diagnostics/violation.js";
+import type { Image } from "../images/image.js";
+
+/** Stands for the last extent of an assumed-size array. */
+export const UNBOUNDED = 0x40000000;
+
+// The values that gfortran gives to STAT=.
+export const STAT_ALLOCATION = 5014;
+const STAT_NOT_ALLOCATED = 1;
+
+const onImage = (owner: number): string => (owner ? ` on image ${owner}` : "");
+
+/** `base` is 0 if the array is not allocated, or not associated. */
+export function subscriptError(
+  index: number,
+  lower: number,
+  extent: number,
+  base: number,
+  name: string,
+  dimension: number,
+): never {
+  if (base === 0) {
+    throw new Violation("not-allocated", `'${name}' is subscripted, but is not allocated or associated`, {
+      hint: "Allocate it first.",
+    });
+  }
+  const upper = extent === UNBOUNDED ? "*" : lower + extent - 1;
+  const message = `subscript ${index} of '${name}' is outside its bounds ${lower}:${upper} in dimension ${dimension}`;
+  throw new Violation("out-of-bounds", message);
+}
+
+export function shapeError(_image: Image, dimension: number, wanted: number, found: number): never {
+  const message = `the shapes do not conform: the extents in dimension ${dimension} are ${wanted} and ${found}`;
+  throw new Violation("out-of-bounds", message);
+}
+
+export function reshapedCoarrayError(_image: Image, name: string, what: string, has: number, given: number): never {
+  throw new Violation("out-of-bounds", `'${name}' has ${what} ${has}, but the value has ${given}`, {
+    rule: "access/no-reallocation",
+    hint: "Assignment never reallocates a coarray or a coindexed object. Allocate it to fit first.",
+  });
+}
+
+export function absentError(_image: Image, name: string): never {
+  throw new Violation("not-present", `the optional argument '${name}' is not present`, {
+    hint: `Test present(${name}) first.`,
+  });
+}
+
+export function allocationError(_image: Image, name: string, isPointer: number, owner: number): never {
+  const state = isPointer ? "associated" : "allocated";
+  throw new Violation("not-allocated", `'${name}' is not ${state}${onImage(owner)}`, {
+    rule: owner ? "access/allocated" : undefined,
+    hint: owner
+      ? `Only image ${owner} can make it ${state}: let it do so, and synchronise, before this.`
+      : `Make it ${state} first, or test it with ${state}().`,
+  });
+}
+
+export function procedurePointerError(_image: Image, name: string): never {
+  throw new Violation("not-allocated", `the procedure pointer '${name}' is not associated`, {
+    hint: "Point it at a procedure first, or test it with associated().",
+  });
+}
+
+export function substringError(_image: Image, name: string, from: number, to: number, length: number): never {
+  throw new Violation("out-of-bounds", `the substring ${from}:${to} of '${name}' is outside its length ${length}`);
+}
+
+export function wideIndexError(_image: Image, wide: bigint): never {
+  throw new Violation("out-of-bounds", `${wide} is too large for a subscript, a bound or a length, which have 32 bits`);
+}
+
+export function zeroStrideError(_image: Image, what: string): never {
+  throw new Violation("zero-stride", `the ${what} is zero`);
+}
+
+export function divisionError(): never {
+  throw new Violation("division-by-zero", "an integer is divided by zero");
+}
+
+export function remappingError(_image: Image, name: string, wanted: number, size: number): never {
+  throw new Violation("out-of-bounds", `'${name}' is given ${wanted} elements, but its target has ${size}`);
+}
+
+export function alreadyAllocatedError(_image: Image, name: string): never {
+  throw new ErrorCondition(STAT_ALLOCATION, "already-allocated", `'${name}' is allocated already`, {
+    hint: "Deallocate it first, or test it with allocated().",
+  });
+}
+
+export function oversizeError(_image: Image, name: string): never {
+  throw new ErrorCondition(
+    STAT_ALLOCATION,
+    "limit",
+    `a bound, an extent or the length of '${name}' needs over 32 bits`,
+  );
+}
+
+export function deallocationError(_image: Image, name: string, isPointer: number): never {
+  const message = `'${name}' cannot be deallocated, since it is not ${isPointer ? "associated" : "allocated"}`;
+  throw new ErrorCondition(STAT_NOT_ALLOCATED, "not-allocated", message);
+}
+
+/** Stops a pointer from freeing a variable, a part of an allocation, or what was freed before. */
+export function requireAllocation(image: Image, address: number, name: string): void {
+  if (image.isAllocation(address)) return;
+  const message = `'${name}' cannot be deallocated, since it does not point at the whole of a live allocation`;
+  throw new ErrorCondition(STAT_NOT_ALLOCATED, "not-allocated", message);
+}
+
+export const statOf = (condition: ErrorCondition): number => condition.stat;
+export const messageOf = (condition: ErrorCondition): string => condition.message;

@@ -1,0 +1,102 @@
+/** The end of values that may have final subroutines or coarray components, and so may block. */
+import { deallocateCoarray, synchroniseAllocation } from "../images/coarrays.js";
+import type { Blocking } from "../images/coroutine.js";
+import type { Image } from "../images/image.js";
+import { addressAt, descriptorBytes, readView, sizeOf, type View, writeView } from "../memory/descriptor.js";
+import type { ComponentInfo, DerivedTypeInfo } from "../memory/types.js";
+import { markUnallocated } from "./allocation.js";
+import { cloneView, freeComponents, keepCoarrays, replaceElements, scalarView } from "./copies.js";
+
+function* callFinal(image: Image, procedure: number, view: View): Blocking {
+  const { place } = image;
+  const descriptor = image.allocate(descriptorBytes(view.extents.length));
+  try {
+    writeView(image.heap, descriptor, { ...view, lowers: view.extents.map(() => 1) });
+    yield image.run.procedures[procedure](image, 0, descriptor);
+  } finally {
+    image.free(descriptor);
+  }
+  image.place = place;
+}
+
+function* callFinals(image: Image, { finals }: DerivedTypeInfo, view: View): Blocking {
+  const exact = finals.find(({ rank }) => rank === view.extents.length || rank === "assumed");
+  const elemental = finals.find(({ rank }) => rank === "elemental");
+  if (exact) yield* callFinal(image, exact.procedure, view);
+  else if (elemental) {
+    for (let position = 0, size = sizeOf(view); position < size; position++) {
+      yield* callFinal(image, elemental.procedure, scalarView(view.type, addressAt(view, position), view.elementBytes));
+    }
+  }
+}
+
+function componentView({ type, elementBytes, lowers, extents }: ComponentInfo, base: number): View {
+  const strides = extents.map((_, dimension) => extents.slice(0, dimension).reduce((a, b) => a * b, elementBytes));
+  return { base, elementBytes, type, lowers, extents, strides };
+}
+
+/**
+ * The standard's order: the type's own final subroutine, its components, and then its parent. Allocatable components
+ * are deallocated on the way; coarrays among them only if `isEnding`, since assignment keeps them.
+ */
+export function* finalise(image: Image, view: View, isEnding = false): Blocking {
+  const { types } = image.run;
+  const type = types[view.type];
+  if (type.base !== "derived") return;
+  if (!type.finalisable) {
+    freeComponents(image, view);
+    return;
+  }
+  yield* callFinals(image, type, view);
+  for (const component of type.components) {
+    const { storage, name } = component;
+    if (storage === "pointer" || component.isParent || (component.corank > 0 && !isEnding)) continue;
+    if (storage === "inline" && types[component.type].base !== "derived") continue;
+    for (let position = 0, size = sizeOf(view); position < size; position++) {
+      const address = addressAt(view, position) + component.offset;
+      if (storage === "inline") yield* finalise(image, componentView(component, address), isEnding);
+      // On the scheduler's stack, since a list of allocatables may be very deep.
+      else if (image.heap.u32[address >>> 2]) yield deallocate(image, address, name, component.corank);
+    }
+  }
+  if (type.parent === undefined) return;
+  const { bytes } = types[type.parent] as DerivedTypeInfo;
+  yield* finalise(image, { ...view, type: type.parent, elementBytes: bytes }, isEnding);
+}
+
+/** Ends the elements that a descriptor describes, but not their storage. */
+export function* destroy(image: Image, descriptor: number): Blocking {
+  yield* finalise(image, readView(image.heap, descriptor), true);
+}
+
+/** Deallocates an allocated object. For a coarray, which is what it is unless told, all images take part. */
+export function* deallocate(image: Image, descriptor: number, name: string, corank = 1): Blocking {
+  const view = readView(image.heap, descriptor);
+  const type = image.run.types[view.type];
+  if (type.base === "derived" && (type.owning || type.finalisable)) {
+    // Other images may use the components until they too have come here.
+    if (corank > 0) yield* synchroniseAllocation(image);
+    yield* finalise(image, view, true);
+  }
+  if (corank > 0) yield* deallocateCoarray(image, descriptor, name);
+  else {
+    markUnallocated(image, descriptor);
+    image.free(view.base);
+  }
+}
+
+/** Intrinsic assignment of a scalar, which finalises the variable after the value has been taken. */
+export function* assignAndFinalise(
+  image: Image,
+  type: number,
+  to: number,
+  owner: number,
+  from: number,
+  bytes: number,
+): Blocking {
+  const target = scalarView(type, to, bytes);
+  const clone = cloneView(image, target, owner, scalarView(type, from, bytes));
+  keepCoarrays(image, target, clone.base);
+  yield* finalise(image, target);
+  replaceElements(image, target, clone);
+}

@@ -1,0 +1,41 @@
+/** Intrinsic assignment to an allocatable that is polymorphic or has allocatable components. */
+import type { Blocking } from "../images/coroutine.js";
+import type { Image } from "../images/image.js";
+import { readView, type View, writeView } from "../memory/descriptor.js";
+import { cloneView, freeComponents, replaceElements } from "./copies.js";
+import { finalise } from "./finalisation.js";
+
+/** The value is copied first, since it may be a part of the variable. A scalar keeps the bounds of an array. */
+function cloneFor(image: Image, old: View, rank: number, source: number): View {
+  const value = readView(image.heap, source);
+  const { lowers, extents } = value.extents.length === rank ? value : old;
+  return cloneView(image, { ...value, lowers, extents }, 0, value);
+}
+
+function install(image: Image, descriptor: number, old: View, clone: View): void {
+  const isAlike =
+    old.base !== 0 &&
+    old.type === clone.type &&
+    old.elementBytes === clone.elementBytes &&
+    old.extents.every((extent, dimension) => extent === clone.extents[dimension]);
+  if (isAlike) {
+    replaceElements(image, old, clone);
+    return;
+  }
+  writeView(image.heap, descriptor, clone);
+  if (old.base === 0) return;
+  freeComponents(image, old);
+  image.free(old.base);
+}
+
+export function reassign(image: Image, descriptor: number, rank: number, source: number): void {
+  const old = readView(image.heap, descriptor);
+  install(image, descriptor, old, cloneFor(image, old, rank, source));
+}
+
+export function* reassignAndFinalise(image: Image, descriptor: number, rank: number, source: number): Blocking {
+  const old = readView(image.heap, descriptor);
+  const clone = cloneFor(image, old, rank, source);
+  if (old.base !== 0) yield* finalise(image, old);
+  install(image, descriptor, old, clone);
+}

@@ -1,0 +1,88 @@
+/** Copies between strided arrays in one heap. */
+import { isContiguous, sizeOf, type View } from "../memory/descriptor.js";
+import type { Heap } from "../memory/heap.js";
+
+/** Below this many bytes a loop over words beats `copyWithin`. */
+const SHORT_RUN = 96;
+
+/** The ranges may overlap. */
+export function moveBytes({ u8, i32 }: Heap, to: number, from: number, bytes: number): void {
+  const isApart = to <= from || to >= from + bytes;
+  if (bytes > SHORT_RUN || ((to | from | bytes) & 3) !== 0 || !isApart) u8.copyWithin(to, from, from + bytes);
+  else for (let offset = 0; offset < bytes; offset += 4) i32[(to + offset) >>> 2] = i32[(from + offset) >>> 2];
+}
+
+function copyRuns(
+  heap: Heap,
+  to: number,
+  toStride: number,
+  from: number,
+  fromStride: number,
+  count: number,
+  bytes: number,
+): void {
+  const { i32 } = heap;
+  if ((bytes === 4 || bytes === 8) && ((to | from | toStride | fromStride) & 3) === 0) {
+    // As words, so that the bits of a NaN survive.
+    const [toStep, fromStep] = [toStride >> 2, fromStride >> 2];
+    for (let left = count, a = to >>> 2, b = from >>> 2; left > 0; left--, a += toStep, b += fromStep) {
+      i32[a] = i32[b];
+      if (bytes === 8) i32[a + 1] = i32[b + 1];
+    }
+    return;
+  }
+  for (let step = 0; step < count; step++) moveBytes(heap, to + step * toStride, from + step * fromStride, bytes);
+}
+
+/** The views have one shape and do not overlap. The size of an element is that of `to`. */
+export function copyView(heap: Heap, to: View, from: View): void {
+  const { extents } = to;
+  if (sizeOf(to) === 0) return;
+  let bytes = to.elementBytes;
+  let first = 0;
+  for (; first < extents.length; first++) {
+    if (extents[first] > 1 && (to.strides[first] !== bytes || from.strides[first] !== bytes)) break;
+    bytes *= extents[first];
+  }
+  const copy = (dimension: number, target: number, source: number): void => {
+    const [extent, toStride, fromStride] = [extents[dimension], to.strides[dimension], from.strides[dimension]];
+    if (dimension === first) copyRuns(heap, target, toStride, source, fromStride, extent, bytes);
+    else
+      for (let step = 0; step < extent; step++)
+        copy(dimension - 1, target + step * toStride, source + step * fromStride);
+  };
+  if (first === extents.length) moveBytes(heap, to.base, from.base, bytes);
+  else copy(extents.length - 1, to.base, from.base);
+}
+
+/** The first byte, and the one after the last. */
+function spanOf(view: View): [number, number] {
+  let [low, high] = [view.base, view.base + view.elementBytes];
+  view.extents.forEach((extent, dimension) => {
+    const reach = (extent - 1) * view.strides[dimension];
+    if (reach < 0) low += reach;
+    else high += reach;
+  });
+  return [low, high];
+}
+
+export function mayShareBytes(first: View, second: View): boolean {
+  const [[firstLow, firstHigh], [secondLow, secondHigh]] = [spanOf(first), spanOf(second)];
+  return firstLow < secondHigh && secondLow < firstHigh;
+}
+
+export const bytesOfView = (view: View): number => sizeOf(view) * view.elementBytes;
+
+/** Gives every element the bytes of the pattern, or zeros. */
+export function fillView(heap: Heap, view: View, pattern?: Uint8Array): void {
+  const { u8 } = heap;
+  const total = bytesOfView(view);
+  if (total === 0) return;
+  if (!pattern && isContiguous(view)) {
+    u8.fill(0, view.base, view.base + total);
+    return;
+  }
+  if (pattern) u8.set(pattern, view.base);
+  else u8.fill(0, view.base, view.base + view.elementBytes);
+  if (total > view.elementBytes) copyView(heap, view, { ...view, strides: view.strides.map(() => 0) });
+}
