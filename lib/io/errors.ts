@@ -44,11 +44,18 @@ export function violationOf({ message, details }: IoError, context = ""): Violat
 }
 
 export function endOfFile(explanation = "the end of the file was reached"): IoError {
-  return new IoError(IOSTAT.end, "End of file", { explanation, hint: "IOSTAT= or END= lets the program go on" });
+  return new IoError(IOSTAT.end, "End of file", { explanation, hint: "IOSTAT= or END= lets the program go on." });
 }
 
 export function endOfRecord(explanation: string): IoError {
   return new IoError(IOSTAT.endOfRecord, "End of record", { explanation });
+}
+
+export function recursiveUse(title: string): IoError {
+  return new IoError(IOSTAT.optionConflict, "Recursive I/O not allowed", {
+    explanation: `another statement is in the middle of using ${title}`,
+    hint: "Call the function that does input or output before the statement, and keep its value in a variable.",
+  });
 }
 
 const QUOTED_LENGTH = 60;

@@ -88,7 +88,7 @@ export function analyseTeam(scope: Scope, keyword: IoKeyword, specifier: ast.Arg
     if (type.base !== "derived" || type.definition.intrinsic !== "image_team" || rank !== 0 || !isVariable(team)) {
       const hint = type.base === "integer" ? "A list of images is TEAM= of 1998: use --std caf98." : undefined;
       const message = `TEAM= must be a scalar variable of type IMAGE_TEAM, not ${describeValue(team)}`;
-      reject("type-mismatch", message, place, { rule: "tr-io.team-variable", hint });
+      reject("type-mismatch", message, place, { rule: "tr-io/team-variable", hint });
     }
   }
   if (keyword === "inquire") checkDefinable(scope, team, "TEAM=");

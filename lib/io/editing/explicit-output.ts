@@ -1,7 +1,7 @@
 import type { IntrinsicTypeInfo } from "../../memory/types.js";
 import { FormatControl } from "../format/control.js";
 import type { ControlEdit, DataEdit, Format, Modes } from "../format/edits.js";
-import { fit, RADIX, writeBits, writeInteger } from "../format/write-integer.js";
+import { justify, RADIX, writeBits, writeInteger } from "../format/write-integer.js";
 import { writeReal } from "../format/write-real.js";
 import type { Records } from "../records/records.js";
 import { type ChildEdit, childEditOf, mismatch, type OutputEditor } from "./editor.js";
@@ -84,7 +84,7 @@ export class ExplicitOutput implements OutputEditor {
       return code === "a" || code === "g" ? this.characters(value, kind, width) : undefined;
     if (code === "a") return this.characters(charactersOf(type, value), 1, width);
     if (code === "l" || (code === "g" && base === "logical")) {
-      return base === "real" ? undefined : fit(value ? "T" : "F", width ?? 2);
+      return base === "real" ? undefined : justify(value ? "T" : "F", width ?? 2);
     }
     if (code === "i" || (code === "g" && base === "integer")) {
       return base === "real"

@@ -1,15 +1,15 @@
 import type { Modes } from "./edits.js";
 
 /** Right-justifies text in a field, or fills the field with asterisks. A width of 0 is as wide as the text. */
-export function fit(text: string, width: number): string {
+export function justify(text: string, width: number): string {
   if (width === 0) return text;
   return text.length > width ? "*".repeat(width) : text.padStart(width);
 }
 
 function withMinimum(sign: string, digits: string, width: number, minimum: number | undefined): string {
-  if (minimum === undefined) return fit(sign + digits, width);
+  if (minimum === undefined) return justify(sign + digits, width);
   if (minimum === 0 && digits === "0") return " ".repeat(width || 1);
-  return fit(sign + digits.padStart(minimum, "0"), width);
+  return justify(sign + digits.padStart(minimum, "0"), width);
 }
 
 /** Iw.m */

@@ -10,7 +10,7 @@ import {
   toSignificant,
 } from "./decimal.js";
 import { type DataEdit, describeEdit, type Modes } from "./edits.js";
-import { fit } from "./write-integer.js";
+import { justify } from "./write-integer.js";
 
 /** A finite value, taken apart. */
 interface Real {
@@ -31,15 +31,15 @@ function takeApart(value: number, modes: Modes): Real {
 }
 
 function nonFinite(value: number, width: number, modes: Modes): string {
-  if (Number.isNaN(value)) return fit("NaN", width);
+  if (Number.isNaN(value)) return justify("NaN", width);
   const sign = value < 0 ? "-" : modes.sign === "plus" && width !== 3 ? "+" : "";
-  return fit(sign + (width >= sign.length + 8 ? "Infinity" : "Inf"), width);
+  return justify(sign + (width >= sign.length + 8 ? "Infinity" : "Inf"), width);
 }
 
 /** The zero before the point is there if the field has room for it, and always in a field of minimal width. */
 function assemble({ sign, point }: Real, whole: string, rest: string, width: number): string {
   const zero = whole === "" && (width === 0 || rest === "" || sign.length + 1 + rest.length < width);
-  return fit(sign + (zero ? "0" : whole) + point + rest, width);
+  return justify(sign + (zero ? "0" : whole) + point + rest, width);
 }
 
 function fixed(real: Real, width: number, places: number, scale: number): string {
@@ -113,7 +113,7 @@ function hexadecimal(real: Real, edit: DataEdit, places: number): string {
   const fraction = places === 0 ? digits.slice(1).replace(/0+$/, "") : digits.slice(1).padEnd(places, "0");
   const tail = exponentPart("P", exponent, { width: 1, exponent: edit.exponent ?? 0 });
   if (tail === undefined) return "*".repeat(edit.width || digits.length);
-  return fit(`${real.sign}0X${digits[0]}${real.point}${fraction}${tail}`, edit.width ?? 0);
+  return justify(`${real.sign}0X${digits[0]}${real.point}${fraction}${tail}`, edit.width ?? 0);
 }
 
 /** The form that G gives a value of middling size, or undefined for any other. */

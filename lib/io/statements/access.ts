@@ -1,17 +1,10 @@
 /** Whether a READ or WRITE suits its unit, and where in the file it starts. */
 import type { Blocking } from "../../images/coroutine.js";
-import { endOfFile, IOSTAT, IoError } from "../errors.js";
+import { endOfFile, IOSTAT, IoError, recursiveUse } from "../errors.js";
 import { INPUT_UNIT, OUTPUT_UNIT, unitsOf } from "../units/table.js";
 import type { Unit } from "../units/unit.js";
 import { connectImplicitly } from "./open.js";
 import type { Statement } from "./statement.js";
-
-export function recursiveUse(unit: Unit): IoError {
-  return new IoError(IOSTAT.optionConflict, "Recursive I/O not allowed", {
-    explanation: `another statement is in the middle of using ${unit.title}`,
-    hint: "Call the function that does input or output before the statement, and keep its value in a variable.",
-  });
-}
 
 /** The statement's unit. One that is not connected gets the file `fort.N`, as in gfortran. */
 export function* connectedUnit(statement: Statement): Blocking<Unit> {
@@ -25,7 +18,7 @@ export function* connectedUnit(statement: Statement): Blocking<Unit> {
     throw new IoError(stat, message, {
       explanation: "standard input is connected on image 1 alone",
       hint: "Read on image 1, and pass the values on with CO_BROADCAST.",
-      rule: "tr-io.preconnected",
+      rule: "tr-io/preconnected",
     });
   }
   return yield* connectImplicitly(image, number, plan.editing === "unformatted" ? "unformatted" : "formatted");
@@ -78,7 +71,7 @@ export function checkTransfer(statement: Statement, unit: Unit): void {
   const { keyword, editing } = statement.plan;
   const reads = keyword === "read";
   // The standard forbids this too, but a function that prints is too common to refuse.
-  if (unit.busy && (reads || !unit.isStandard)) throw recursiveUse(unit);
+  if (unit.busy && (reads || !unit.isStandard)) throw recursiveUse(unit.title);
   if (unit.action === (reads ? "write" : "read")) {
     const message = reads ? "Cannot read from file opened for WRITE" : "Cannot write to file opened for READ";
     throw conflict(message, `it is open only for ${reads ? "writing" : "reading"}`, IOSTAT.badAction);
@@ -110,7 +103,6 @@ export function seek(statement: Statement, unit: Unit): void {
   unit.nextRecord = statement.number("rec") ?? unit.nextRecord;
   const position = statement.number("pos");
   if (position === undefined) return;
-  unit.records.drain();
-  unit.records.drop();
+  unit.settle();
   unit.position = position - 1;
 }

@@ -1,7 +1,9 @@
 import type { Image } from "../../images/image.js";
-import { IOSTAT, IoError, quoted, violationOf } from "../errors.js";
+import { IOSTAT, IoError, quoted, recursiveUse, violationOf } from "../errors.js";
 import type { Modes } from "../format/edits.js";
+import { unitsOf } from "../units/table.js";
 import type { ConnectTeam } from "../units/teams.js";
+import type { Unit } from "../units/unit.js";
 
 /** What is known of a statement before it runs. */
 export interface Plan {
@@ -86,6 +88,22 @@ export class Statement {
       explanation: `${specifier}= cannot be ${quoted(text)}`,
       hint: `It is one of ${words.map((each) => each.toUpperCase()).join(", ")}.`,
     });
+  }
+
+  /** The specifiers that must be the same on all images of a connect team, without what does not matter in them. */
+  comparable(): Record<string, string | number> {
+    const entries = this.plan.given.map((name, index) => {
+      const value = this.values[index];
+      return [name, name === "file" ? this.file : typeof value === "string" ? value.trimEnd().toLowerCase() : value];
+    });
+    return Object.fromEntries(entries.filter(([name]) => name !== "team"));
+  }
+
+  /** The unit that it names, if that is connected. No data transfer may be in progress there. */
+  idleUnit(): Unit | undefined {
+    const unit = unitsOf(this.image).find(this.number("unit") ?? 0);
+    if (unit?.busy) throw recursiveUse(unit.title);
+    return unit;
   }
 
   /** The modes, as the statement's specifiers change them. */

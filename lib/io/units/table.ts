@@ -40,6 +40,16 @@ export class UnitTable {
     else this.units.delete(number);
   }
 
+  /** Ends this image's connection. The host keeps the file of a connect team open until it is told otherwise. */
+  *close(unit: Unit, remove: boolean): Blocking {
+    this.remove(unit);
+    try {
+      yield* unit.finish();
+    } finally {
+      if (!unit.isShared && !unit.isStandard) yield* ask(this.image, "close", { handle: unit.channel.handle, remove });
+    }
+  }
+
   all(): Unit[] {
     return [...this.units.values()].filter((unit) => unit !== undefined);
   }
@@ -82,12 +92,10 @@ function* forEachUnit(units: readonly Unit[], work: (unit: Unit) => Blocking): B
   if (failure) throw violationOf(failure);
 }
 
-/** Closes the image's units without synchronising, however it ends. The host closes the files of connect teams. */
+/** Closes the image's units without synchronising, however it ends. */
 export function* finishUnits(image: Image): Blocking {
   const table = unitsOf(image);
-  const units = table.all();
-  for (const unit of units) table.remove(unit);
-  yield* forEachUnit(units, (unit) => (unit.isShared || unit.isStandard ? unit.finish() : unit.close(false)));
+  yield* forEachUnit(table.all(), (unit) => table.close(unit, false));
 }
 
 /** Writes out every unit and leaves it connected. A statement that an error has cut short is given up. */

@@ -3,7 +3,7 @@ import type { Image } from "../../images/image.js";
 import { decodeUtf8 } from "../bytes.js";
 import { DEFAULT_MODES, type Modes } from "../format/edits.js";
 import type { Action } from "../host/file-system.js";
-import { ask, type Opened, STANDARD_ERROR, STANDARD_INPUT, STANDARD_OUTPUT } from "../host/messages.js";
+import { type Opened, STANDARD_ERROR, STANDARD_INPUT, STANDARD_OUTPUT } from "../host/messages.js";
 import { ExternalRecords } from "../records/external.js";
 import { Channel } from "./channel.js";
 import type { ConnectTeam } from "./teams.js";
@@ -87,6 +87,20 @@ export class Unit {
     this.records.drop();
   }
 
+  /** Leaves the current record of a stream without ending it. */
+  settle(): void {
+    this.records.drain();
+    if (this.records.state === "reading") this.position = this.records.offset;
+    this.records.drop();
+  }
+
+  moveTo(position: number): void {
+    this.endRecord();
+    this.position = position;
+    this.afterEndfile = false;
+    this.openedAt = undefined;
+  }
+
   /** A sequential write makes its record the last of the file. */
   cutOff(): void {
     this.channel.truncate(this.position);
@@ -104,13 +118,5 @@ export class Unit {
     if (this.isStandard) this.records.drain();
     else this.endRecord();
     yield* this.channel.flush();
-  }
-
-  *close(remove: boolean): Blocking {
-    try {
-      yield* this.finish();
-    } finally {
-      yield* ask(this.image, "close", { handle: this.channel.handle, remove });
-    }
   }
 }
