@@ -1,3 +1,5 @@
+import { wrapInteger } from "../lowering/operators.js";
+import { registerTypeOf } from "../lowering/layout.js";
 import { convert as convertExpression } from "../analysis/expressions/conversion.js";
 import {
   add,
@@ -24,7 +26,7 @@ import { integerType, type NumericType, type Type } from "../tree/types.js";
 import { INTEGER, KIND, like, ofType, optional } from "./parameters.js";
 import { defaultLogical, integerOfKind, typeOfFirst } from "./results.js";
 import { type Row, row, type Use } from "./row.js";
-import { type Evaluator, irType, kindOf, wrap } from "./scalars.js";
+import { type Evaluator, kindOf } from "./scalars.js";
 
 // An integer of a short kind is held with its sign extended, so its bits are masked on the way in and wrapped on
 // the way out.
@@ -77,7 +79,7 @@ function bitwise(name: string, summary: string, operator: "and" | "or" | "xor"):
   });
 }
 
-function singleBit(name: string, summary: string, value: (i: Expr, bit: Expr) => Expr, result?: Row["result"]): Row {
+function singleBit(name: string, summary: string, value: (i: Expr, bit: Expr) => Expr, result?: () => Type): Row {
   return row({
     name,
     class: "elemental function",
@@ -86,7 +88,7 @@ function singleBit(name: string, summary: string, value: (i: Expr, bit: Expr) =>
     result: result ?? typeOfFirst,
     compute({ i, pos }, computation) {
       const position = within(computation, `pos of ${name}`, pos, 0, widthOf(computation.args.i.type) - 1);
-      return wrap(value(i, binary("shl", number(i.type, 1), position)), computation.type);
+      return wrapInteger(computation.type, value(i, binary("shl", number(i.type, 1), position)));
     },
   });
 }
@@ -107,7 +109,7 @@ function shifting(name: string, summary: string, value: (i: Expr, count: Expr, t
         name === "ishft" ? -widthOf(type) : 0,
         widthOf(type),
       );
-      return wrap(value(i, count, type), type);
+      return wrapInteger(type, value(i, count, type));
     },
   });
 }
@@ -124,7 +126,7 @@ function doubleShift(name: string, summary: string, leftCount: (count: Expr, wid
       const { type, hold } = computation;
       const width = i32(widthOf(type));
       const left = hold(leftCount(within(computation, `shift of ${name}`, count, 0, width), width));
-      return wrap(or(shift("shl", i, left), shift("shru", unsigned(j, type), sub(width, left))), type);
+      return wrapInteger(type, or(shift("shl", i, left), shift("shru", unsigned(j, type), sub(width, left))));
     },
   });
 }
@@ -170,7 +172,7 @@ function masking(name: string, summary: string, value: (type: Type, count: Expr)
     result: integerOfKind,
     compute({ i }, computation) {
       const { type } = computation;
-      return wrap(value(type, within(computation, `i of ${name}`, i, 0, widthOf(type))), type);
+      return wrapInteger(type, value(type, within(computation, `i of ${name}`, i, 0, widthOf(type))));
     },
   });
 }
@@ -210,7 +212,7 @@ export function movedBits([from, frompos, len, to, topos]: readonly Expr[], type
   const length = convert("i32", len);
   const position = within(evaluator, "topos of mvbits", topos, 0, sub(i32(widthOf(type)), length));
   const kept = and(to, complement(shift("shl", lowBits(to.type, length), position)));
-  return wrap(or(kept, shift("shl", field, position)), type);
+  return wrapInteger(type, or(kept, shift("shl", field, position)));
 }
 
 export const bitIntrinsics: readonly Row[] = [
@@ -244,7 +246,7 @@ export const bitIntrinsics: readonly Row[] = [
     parameters: { i: INTEGER, pos: INTEGER, len: INTEGER },
     result: typeOfFirst,
     compute: ({ i, pos, len }, computation) =>
-      wrap(bitField("ibits", i, computation.type, pos, len, computation), computation.type),
+      wrapInteger(computation.type, bitField("ibits", i, computation.type, pos, len, computation)),
   }),
   shifting("shiftl", "The bits moved left.", (i, count) => shift("shl", i, count)),
   shifting("shiftr", "The bits moved right, with zeros coming in.", (i, count, type) =>
@@ -273,7 +275,7 @@ export const bitIntrinsics: readonly Row[] = [
       const left = hold(select(lt(count, 0), add(count, width), count));
       const mask = hold(lowBits(i.type, width));
       const rotated = or(shift("shl", i, left), shift("shru", and(i, mask), sub(width, left)));
-      return wrap(or(and(rotated, mask), and(i, complement(mask))), type);
+      return wrapInteger(type, or(and(rotated, mask), and(i, complement(mask))));
     },
   }),
   doubleShift("dshiftl", "I moved left, with the highest bits of J coming in.", (count) => count),
@@ -288,9 +290,9 @@ export const bitIntrinsics: readonly Row[] = [
   counting("trailz", "The number of zeros below the lowest bit that is set.", (bits, width) =>
     select(eq(bits, 0), i32(width), bitLength(and(complement(bits), sub(bits, 1)))),
   ),
-  masking("maskr", "An integer whose lowest I bits are set.", (type, count) => lowBits(irType(type), count)),
+  masking("maskr", "An integer whose lowest I bits are set.", (type, count) => lowBits(registerTypeOf(type), count)),
   masking("maskl", "An integer whose highest I bits are set.", (type, count) =>
-    complement(lowBits(irType(type), sub(i32(widthOf(type)), count))),
+    complement(lowBits(registerTypeOf(type), sub(i32(widthOf(type)), count))),
   ),
   comparing("ge", "at least"),
   comparing("gt", "greater than"),

@@ -7,7 +7,7 @@ import { reject } from "../reporter.js";
 import type { Expression } from "../tree/expressions.js";
 import { commonShape, type StaticShape, withShape } from "../tree/shape.js";
 import type { IntrinsicCall } from "../tree/statements.js";
-import { foldComputation } from "./fold.js";
+import { foldDefinition } from "./fold.js";
 import { type ActualArgument, Mismatch, matchRow, parameterAt, signature } from "./matching.js";
 import { byName, isElemental, isSubroutine, type Result, type Row, shaped, type Use } from "./row.js";
 import { formsOf } from "./table.js";
@@ -79,7 +79,7 @@ export function checkIntrinsic(
   const { form } = matched;
   const use = { ...matched.use, ...resultOf(matched) };
   const { args, type, rank, shape } = use;
-  const folded = form.fold?.(byName(form, args), use) ?? foldComputation(form, use);
+  const folded = form.fold?.(byName(form, args), use) ?? foldDefinition(form, use);
   if (folded) return folded;
   const reference: Expression = {
     expression: "intrinsic",

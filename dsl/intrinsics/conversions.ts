@@ -1,16 +1,17 @@
+import { registerTypeOf } from "../lowering/layout.js";
 import { convert as convertExpression } from "../analysis/expressions/conversion.js";
 import { isConstant, mapConstants } from "../constants/constant.js";
 import { convertConstant } from "../constants/conversion.js";
-import { add, andAlso, bool, constant, convert, ge, gt, le, lt, not, number, select, sub, unary } from "../ir/build.js";
+import { add, andAlso, bool, constant, convert, ge, gt, lt, not, number, select, sub, unary } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import { reject } from "../reporter.js";
 import type { Expression } from "../tree/expressions.js";
 import { complexType, type NumericType, realType, type Type } from "../tree/types.js";
 import { evaluate } from "./evaluate.js";
-import { COMPLEX, INTEGER_OR_REAL, KIND, LOGICAL, ofType, optional, REAL, scalar } from "./parameters.js";
+import { COMPLEX, INTEGER_OR_REAL, KIND, LOGICAL, ofType, optional, REAL, scalar, unread } from "./parameters.js";
 import { defaultLogical, integerOfKind, typeOfKind } from "./results.js";
 import { type Row, row } from "./row.js";
-import { type Complex, cast, irType, isFinite, kindOf, realPartOf, type Scalar } from "./scalars.js";
+import { type Complex, cast, isFiniteReal, isReal, kindOf, realPartOf, type Scalar } from "./scalars.js";
 
 const CONVERTIBLE = ofType("integer", "real", "complex", "boz");
 const PART = ofType("integer", "real", "boz");
@@ -35,7 +36,7 @@ function roundingToInteger(name: string, summary: string, round: (x: Expr) => Ex
     result: integerOfKind,
     fold({ a }, use) {
       if (!isConstant(a)) return undefined;
-      const whole = mapConstants(a.type, [a], use.place, (x) => evaluate(round(constant(irType(a.type), x))));
+      const whole = mapConstants(a.type, [a], use.place, (x) => evaluate(round(constant(registerTypeOf(a.type), x))));
       return foldConversion({ a: whole }, use);
     },
     compute: ({ a }, { type }) => cast(type, round(a)),
@@ -54,7 +55,7 @@ function roundingToReal(name: string, summary: string, round: (x: Expr) => Expr)
 }
 
 function complexOf(x: Scalar, y: Expr | undefined, type: Type): Complex {
-  const im = "im" in x ? x.im : (y ?? number(irType(type), 0));
+  const im = "im" in x ? x.im : (y ?? number(registerTypeOf(type), 0));
   return { re: cast(type, realPartOf(x)), im: cast(type, im) };
 }
 
@@ -63,14 +64,14 @@ function bozAsReal(part: Expression | undefined, kind: number): Expression | und
 }
 
 function isOutOfRange(x: Expr, mold: Type, round: Expr | undefined): Expr {
-  if (mold.base === "real") return andAlso(isFinite(x), not(isFinite(cast(mold, x))));
+  if (mold.base === "real") return isReal(x) ? andAlso(isFiniteReal(x), not(isFiniteReal(cast(mold, x)))) : bool(false);
   const limit = 2 ** (8 * kindOf(mold) - 1);
-  if (x.type === "f32" || x.type === "f64") {
+  if (isReal(x)) {
     const whole = select(round ?? bool(false), nearestWhole(x), unary("trunc", x));
     return not(andAlso(ge(whole, -limit), lt(whole, limit)));
   }
   const wide = convert("i64", x);
-  return kindOf(mold) === 8 ? bool(false) : not(andAlso(ge(wide, -limit), le(wide, limit - 1)));
+  return kindOf(mold) === 8 ? bool(false) : not(andAlso(ge(wide, -limit), lt(wide, limit)));
 }
 
 export const conversionIntrinsics: readonly Row[] = [
@@ -115,7 +116,6 @@ export const conversionIntrinsics: readonly Row[] = [
     class: "elemental function",
     summary: "A complex in another kind.",
     parameters: { x: COMPLEX, kind: KIND },
-    // The second of two arguments without keywords is Y, which a complex X must not have.
     result: ({ kind }) => typeOfKind("complex", kind),
     compute: ({ x }, { type }) => complexOf(x, undefined, type),
   }),

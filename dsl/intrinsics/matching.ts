@@ -105,3 +105,8 @@ export function matchRow(
   }
   return args;
 }
+
+/** The arguments, with none in the place of those whose values are not needed. */
+export function argumentsRead(form: Row, args: readonly (Expression | undefined)[]): (Expression | undefined)[] {
+  return args.map((argument, position) => (parameterAt(form, position)[1].unread ? undefined : argument));
+}

@@ -1,4 +1,7 @@
-import { collate, lengthOf, padTo } from "../../lib/intrinsics/characters.js";
+import { wrapInteger } from "../lowering/operators.js";
+import { compareStrings } from "../../lib/values/strings.js";
+import { lengthOfString } from "../lowering/value.js";
+import { padTo } from "../../lib/intrinsics/characters.js";
 import { hypot } from "../../lib/intrinsics/complex.js";
 import { remainder } from "../../lib/intrinsics/floating.js";
 import { convert as convertExpression } from "../analysis/expressions/conversion.js";
@@ -37,7 +40,7 @@ import {
 } from "./parameters.js";
 import { typeOfFirst } from "./results.js";
 import { type Row, row, type Use } from "./row.js";
-import { type Complex, type Evaluator, isReal, kindOf, withSign, wrap } from "./scalars.js";
+import { type Complex, type Evaluator, isReal, kindOf, withSign } from "./scalars.js";
 
 /** Arguments of different kinds are taken in the widest, as gfortran allows. */
 function widen(_: unknown, { args }: Use): (Expression | undefined)[] {
@@ -101,8 +104,8 @@ function extremum(name: "max" | "min", adjective: string): Row[] {
     compute(_, { operands, hold }) {
       const texts = given(operands);
       const better = (best: Expr, next: Expr): Expr =>
-        hold(select(beats(apply("i32", collate, [next, best]), 0), next, best));
-      const length = texts.map((text) => apply("i32", lengthOf, [text])).reduce((a, b) => hold(max(a, b)));
+        hold(select(beats(apply("i32", compareStrings, [next, best]), 0), next, best));
+      const length = texts.map(lengthOfString).reduce((a, b) => hold(max(a, b)));
       return apply("str", padTo, [texts.reduce(better), length]);
     },
   });
@@ -116,7 +119,7 @@ export const numericIntrinsics: readonly Row[] = [
     summary: "The absolute value.",
     parameters: { a: INTEGER_OR_REAL },
     result: typeOfFirst,
-    compute: ({ a }, { type }) => wrap(unary("abs", a), type),
+    compute: ({ a }, { type }) => wrapInteger(type, unary("abs", a)),
   }),
   row({
     name: "abs",
@@ -156,7 +159,7 @@ export const numericIntrinsics: readonly Row[] = [
     summary: "The size of A with the sign of B.",
     parameters: { a: INTEGER, b: INTEGER },
     result: typeOfFirst,
-    compute: ({ a, b }, { type }) => wrap(withSign(a, b), type),
+    compute: ({ a, b }, { type }) => wrapInteger(type, withSign(a, b)),
   }),
   row({
     name: "sign",
@@ -174,7 +177,7 @@ export const numericIntrinsics: readonly Row[] = [
       parameters: { x: type, y: type },
       prepare: widen,
       result: typeOfFirst,
-      compute: ({ x, y }, { type }) => select(gt(x, y), wrap(sub(x, y), type), number(x.type, 0)),
+      compute: ({ x, y }, { type }) => select(gt(x, y), wrapInteger(type, sub(x, y)), number(x.type, 0)),
     }),
   ),
   ...integerAndReal((type) =>

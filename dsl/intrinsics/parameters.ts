@@ -1,3 +1,4 @@
+import type { Expr } from "../ir/ir.js";
 import type { Type } from "../tree/types.js";
 
 export type Base = Type["base"];
@@ -13,13 +14,16 @@ export interface Parameter<Accepted extends Base = Base> {
   readonly rank?: number | "array";
   readonly optional?: boolean;
   readonly intent?: "out" | "inout";
-  /** It is a constant that selects the kind of the result. */
-  readonly selectsKind?: boolean;
+  /** The running program needs no value of it: it gives only a type or a kind. */
+  readonly unread?: boolean;
+  /** For `compute`: what stands for an optional dummy that is absent, given the first argument. Zero by default. */
+  readonly whenAbsent?: (first: Expr, type: Type) => Expr;
 }
 
 export const ofType = <Accepted extends Base>(...types: Accepted[]): Parameter<Accepted> => ({ types });
 
 export const ANY: Parameter = {};
+export const DATA_OR_PROCEDURE = ofType("integer", "real", "complex", "logical", "character", "derived", "unlimited", "procedure");
 export const INTEGER = ofType("integer");
 export const REAL = ofType("real");
 export const COMPLEX = ofType("complex");
@@ -42,8 +46,9 @@ export const ofKind = <P extends Parameter>(kind: number, parameter: P): P => ({
 export const like = <P extends Parameter>(name: string, parameter: P): P => ({ ...parameter, like: name });
 export const out = <P extends Parameter>(parameter: P): P => ({ ...parameter, intent: "out" });
 export const inout = <P extends Parameter>(parameter: P): P => ({ ...parameter, intent: "inout" });
+export const unread = <P extends Parameter>(parameter: P): P => ({ ...parameter, unread: true });
 
-export const KIND = optional({ ...scalar(INTEGER), selectsKind: true });
+export const KIND = optional(unread(scalar(INTEGER)));
 export const DIM = scalar(INTEGER);
 export const STAT = optional(out(scalar(INTEGER)));
 export const ERRMSG = optional(inout(scalar(CHARACTER)));

@@ -1,6 +1,9 @@
 import type { Place } from "../../lib/diagnostics/diagnostic.js";
 import type { Dialect } from "../analysis/options.js";
 import type { Scope } from "../analysis/scope.js";
+import type { Builder } from "../lowering/builder.js";
+import type { Operand } from "../lowering/operand.js";
+import type { Machine } from "./machine.js";
 import type { Expression } from "../tree/expressions.js";
 import type { StaticShape } from "../tree/shape.js";
 import type { Type } from "../tree/types.js";
@@ -26,6 +29,10 @@ export interface Use {
   readonly scope: Scope;
   /** In the order of the row's parameters; an absent one is undefined. */
   readonly args: readonly (Expression | undefined)[];
+}
+
+export interface Lowering extends Omit<Use, "scope"> {
+  readonly builder: Builder;
 }
 
 export interface Result {
@@ -65,6 +72,12 @@ export interface Row<P extends Parameters = Parameters> {
   fold?(args: Arguments<P>, use: Use & Result): Expression | undefined;
   /** The result for scalar values. It serves for folding and for lowering alike. */
   compute?(operands: Operands<P>, computation: Computation<P>): Scalar;
+  /** The result for whole arrays. It too serves for both. */
+  transform?(args: Arguments<P>, machine: Machine, result: Result & { readonly name: string }): Operand;
+  /** The code of a function that is defined in neither of those ways. */
+  lower?(args: Arguments<P>, lowering: Lowering & Result): Operand;
+  /** The code of a subroutine. It has a scope of its own. */
+  call?(args: Arguments<P>, lowering: Lowering): void;
 }
 
 /** Infers the names of a row's arguments from its parameters. */

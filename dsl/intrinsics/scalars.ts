@@ -1,5 +1,8 @@
-import { binary, convert, i32 } from "../ir/build.js";
-import type { Expr, ValueType } from "../ir/ir.js";
+import { copySign } from "../../lib/intrinsics/floating.js";
+import { apply, convert, lt, number, select, unary } from "../ir/build.js";
+import { registerTypeOf } from "../lowering/layout.js";
+import { wrapInteger } from "../lowering/operators.js";
+import type { Expr } from "../ir/ir.js";
 import type { Type } from "../tree/types.js";
 import type { Parameter } from "./parameters.js";
 import type { Arguments, Parameters } from "./row.js";
@@ -36,19 +39,15 @@ export interface Computation<P extends Parameters = Parameters> extends Evaluato
 
 export const kindOf = (type: Type): number => ("kind" in type ? type.kind : 0);
 
-/** The type of a value in the IR; for a complex, that of its parts. */
-export function irType(type: Type): ValueType {
-  if (type.base === "character") return "str";
-  if (type.base === "real" || type.base === "complex") return type.kind === 4 ? "f32" : "f64";
-  return type.base === "integer" && type.kind === 8 ? "i64" : "i32";
-}
-
-/** Drops the bits that an integer of a short kind does not have. */
-export function wrap(value: Expr, type: Type): Expr {
-  const spare = 32 - 8 * kindOf(type);
-  if (type.base !== "integer" || spare <= 0) return value;
-  return binary("shr", binary("shl", value, i32(spare)), i32(spare));
-}
-
 /** A number of any type as a value of a numeric type other than complex. */
-export const cast = (type: Type, value: Expr): Expr => wrap(convert(irType(type), value), type);
+export const cast = (type: Type, value: Expr): Expr => wrapInteger(type, convert(registerTypeOf(type), value));
+
+export const realPartOf = (value: Scalar): Expr => ("re" in value ? value.re : value);
+export const isReal = ({ type }: Expr): boolean => type === "f32" || type === "f64";
+export const isFiniteReal = (x: Expr): Expr => lt(unary("abs", x), number(x.type, Number.POSITIVE_INFINITY));
+
+/** The size of `a` with the sign of `b`, which a real zero has too. */
+export function withSign(a: Expr, b: Expr): Expr {
+  if (isReal(a)) return apply(a.type, copySign, [a, b]);
+  return select(lt(b, 0), unary("neg", unary("abs", a)), unary("abs", a));
+}

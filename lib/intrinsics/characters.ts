@@ -1,11 +1,8 @@
-import { Violation } from "../diagnostics/violation.js";
-
 const BLANK = 32;
 
 /** Below the longest string that JavaScript engines can make. */
-const LONGEST_STRING = 2 ** 28;
+export const LONGEST_STRING = 2 ** 28;
 
-export const lengthOf = (text: string): number => text.length;
 export const characterOf = (code: number): string => String.fromCharCode(code);
 export const codeOf = (text: string): number => text.charCodeAt(0);
 
@@ -24,10 +21,7 @@ export function adjustLeft(text: string): string {
   return text.slice(start).padEnd(text.length);
 }
 
-export function repeat(text: string, copies: number): string {
-  if (text.length * copies <= LONGEST_STRING) return text.repeat(text ? copies : 0);
-  throw new Violation("limit", `repeat would make more than the ${LONGEST_STRING} characters that a value can have`);
-}
+export const repeat = (text: string, copies: number): string => text.repeat(text ? copies : 0);
 
 export function index(text: string, part: string, back: number): number {
   return 1 + (back ? text.lastIndexOf(part) : text.indexOf(part));
@@ -49,12 +43,6 @@ export function split(text: string, set: string, position: number, back: number)
   if (back) return scan(text.slice(0, position - 1), set, back);
   const found = scan(text.slice(position), set, back);
   return found ? position + found : text.length + 1;
-}
-
-/** Negative, zero or positive. The shorter text counts as padded with blanks. */
-export function collate(first: string, second: string): number {
-  const [a, b] = [first.padEnd(second.length), second.padEnd(first.length)];
-  return a < b ? -1 : Number(a > b);
 }
 
 export const padTo = (text: string, length: number): string => text.padEnd(length);

@@ -1,0 +1,21 @@
+import type { Image } from "../images/image.js";
+import { isContiguous, readView, sizeOf } from "../memory/descriptor.js";
+
+/** Whether two descriptors name the same elements in the same order. What has no size is associated with nothing. */
+export function isAssociatedWith({ heap }: Image, pointer: number, target: number): boolean {
+  const [own, other] = [readView(heap, pointer), readView(heap, target)];
+  if (own.base === 0 || own.base !== other.base || own.extents.length !== other.extents.length) return false;
+  const isAlike = (extent: number, dimension: number): boolean =>
+    extent === other.extents[dimension] && (extent === 1 || own.strides[dimension] === other.strides[dimension]);
+  return sizeOf(own) > 0 && own.extents.every(isAlike);
+}
+
+export const isContiguousArray = ({ heap }: Image, array: number): boolean => isContiguous(readView(heap, array));
+
+/** Every type extends that of an unlimited polymorphic object that has no value. */
+export function extendsType(image: Image, type: number, ancestor: number): boolean {
+  const { types } = image.run;
+  if (type === ancestor || types[ancestor].base === "unlimited") return true;
+  const info = types[type];
+  return info.base === "derived" && info.parent !== undefined && extendsType(image, info.parent, ancestor);
+}
