@@ -1,5 +1,3 @@
-import { wrapInteger } from "../lowering/operators.js";
-import { registerTypeOf } from "../lowering/layout.js";
 import { convert as convertExpression } from "../analysis/expressions/conversion.js";
 import {
   add,
@@ -20,6 +18,8 @@ import {
   unary,
 } from "../ir/build.js";
 import type { Expr, ValueType } from "../ir/ir.js";
+import { registerTypeOf } from "../lowering/layout.js";
+import { wrapInteger } from "../lowering/operators.js";
 import { reject } from "../reporter.js";
 import type { Expression } from "../tree/expressions.js";
 import { integerType, type NumericType, type Type } from "../tree/types.js";

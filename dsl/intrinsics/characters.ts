@@ -1,12 +1,18 @@
 import * as text from "../../lib/intrinsics/characters.js";
-import { characterConstant, characterType, constantLength, integerConstant, integerValue } from "../constants/constant.js";
+import { compareStrings } from "../../lib/values/strings.js";
+import {
+  characterConstant,
+  characterType,
+  constantLength,
+  integerConstant,
+  integerValue,
+} from "../constants/constant.js";
 import { andAlso, apply, binary, bool, convert, ge, i32, le, mul } from "../ir/build.js";
 import type { Expr, Routine } from "../ir/ir.js";
 import { isVariable, lowerObject } from "../lowering/designators.js";
 import { scalarOperand } from "../lowering/operand.js";
 import { lengthOf } from "../lowering/reference.js";
 import { lengthOfString } from "../lowering/value.js";
-import { compareStrings } from "../../lib/values/strings.js";
 import { reject, unsupported } from "../reporter.js";
 import { emitter } from "./emitter.js";
 import { CHARACTER, INTEGER, KIND, LOGICAL, like, optional, scalar } from "./parameters.js";
@@ -31,7 +37,10 @@ function ofCode(name: string, summary: string): Row {
     compute({ i }, { type, require }) {
       // As in gfortran, a code of kind 1 may also be given as a signed byte.
       const [least, most] = kindOf(type) === 1 ? [-128, 255] : [0, GREATEST_CODE];
-      require(andAlso(ge(i, least), le(i, most)), `the argument i of ${name} must be from 0 to ${most}, but it is %`, i);
+      require(andAlso(
+        ge(i, least),
+        le(i, most),
+      ), `the argument i of ${name} must be from 0 to ${most}, but it is %`, i);
       return apply("str", text.characterOf, [binary("and", convert("i32", i), i32(most))]);
     },
   });
@@ -103,7 +112,9 @@ export const characterIntrinsics: readonly Row[] = [
     },
     lower({ string }, { builder, type }) {
       const machine = emitter(builder);
-      const length = isVariable(string) ? lengthOf(lowerObject(builder, string)) : machine.length(machine.operand(string));
+      const length = isVariable(string)
+        ? lengthOf(lowerObject(builder, string))
+        : machine.length(machine.operand(string));
       return scalarOperand(type, cast(type, length));
     },
   }),
@@ -133,7 +144,10 @@ export const characterIntrinsics: readonly Row[] = [
       require(ge(ncopies, 0), "the argument ncopies of repeat cannot be negative, but it is %", ncopies);
       const copies = convert("f64", ncopies);
       const length = mul(convert("f64", lengthOfString(string)), copies);
-      require(le(length, text.LONGEST_STRING), `repeat can make ${text.LONGEST_STRING} characters at most, not %`, length);
+      require(le(
+        length,
+        text.LONGEST_STRING,
+      ), `repeat can make ${text.LONGEST_STRING} characters at most, not %`, length);
       return apply("str", text.repeat, [string, copies]);
     },
   }),

@@ -1,9 +1,9 @@
-import { registerTypeOf } from "../lowering/layout.js";
 import { convert as convertExpression } from "../analysis/expressions/conversion.js";
 import { isConstant, mapConstants } from "../constants/constant.js";
 import { convertConstant } from "../constants/conversion.js";
 import { add, andAlso, bool, constant, convert, ge, gt, lt, not, number, select, sub, unary } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
+import { registerTypeOf } from "../lowering/layout.js";
 import { reject } from "../reporter.js";
 import type { Expression } from "../tree/expressions.js";
 import { complexType, type NumericType, realType, type Type } from "../tree/types.js";

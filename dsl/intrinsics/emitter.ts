@@ -8,7 +8,16 @@ import { lowerOperand } from "../lowering/expressions.js";
 import { registerTypeOf } from "../lowering/layout.js";
 import { checkConformable, elementOf, type Operand, operandOf, pinOperand } from "../lowering/operand.js";
 import { operate } from "../lowering/operators.js";
-import { dataOf, elementAt, extentsOf, lengthOf, packedReference, pinReference, productOf, type Reference } from "../lowering/reference.js";
+import {
+  dataOf,
+  elementAt,
+  extentsOf,
+  lengthOf,
+  packedReference,
+  pinReference,
+  productOf,
+  type Reference,
+} from "../lowering/reference.js";
 import { narrowIndex } from "../lowering/subscripts.js";
 import { inMemory, materialise, temporary } from "../lowering/temporaries.js";
 import { asComplex, asExpr, complex, loadValue, pinComplex, storeValue, type Value } from "../lowering/value.js";
@@ -29,7 +38,8 @@ export function presence(builder: Builder, argument: Expression | undefined): Ex
 }
 
 function optional(builder: Builder, expression: Expression): Operand & { present: Expr } {
-  if (!mayBeAbsent(expression)) return { ...pinOperand(builder, lowerOperand(builder, expression)), present: bool(true) };
+  if (!mayBeAbsent(expression))
+    return { ...pinOperand(builder, lowerOperand(builder, expression)), present: bool(true) };
   const object = lowerObject(builder, expression);
   const data = pinReference(builder, dataOf(object));
   return {
@@ -45,7 +55,10 @@ function flat(builder: Builder, operand: Operand): Operand {
   if (operand.extents.length === 1) return operand;
   const data = operand.reference?.contiguous ? operand.reference : materialise(builder, operand);
   const size = productOf(operand.extents);
-  return { ...operandOf(builder, packedReference(data.type, data.address, data, [size], data.access)), reference: undefined };
+  return {
+    ...operandOf(builder, packedReference(data.type, data.address, data, [size], data.access)),
+    reference: undefined,
+  };
 }
 
 function cellOf(builder: Builder, held: Value): Cell {

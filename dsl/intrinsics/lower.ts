@@ -32,7 +32,13 @@ function passedOn(builder: Builder, argument: Expression, { whenAbsent }: Parame
   return {
     type: given.type,
     extents,
-    at: (indices) => machine.choose(given.present, given, () => given.at(indices), () => absent(indices)),
+    at: (indices) =>
+      machine.choose(
+        given.present,
+        given,
+        () => given.at(indices),
+        () => absent(indices),
+      ),
   };
 }
 

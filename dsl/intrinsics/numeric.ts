@@ -1,9 +1,7 @@
-import { wrapInteger } from "../lowering/operators.js";
-import { compareStrings } from "../../lib/values/strings.js";
-import { lengthOfString } from "../lowering/value.js";
 import { padTo } from "../../lib/intrinsics/characters.js";
 import { hypot } from "../../lib/intrinsics/complex.js";
 import { remainder } from "../../lib/intrinsics/floating.js";
+import { compareStrings } from "../../lib/values/strings.js";
 import { convert as convertExpression } from "../analysis/expressions/conversion.js";
 import { characterType, constantLength } from "../constants/constant.js";
 import {
@@ -25,6 +23,8 @@ import {
   unary,
 } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
+import { wrapInteger } from "../lowering/operators.js";
+import { lengthOfString } from "../lowering/value.js";
 import type { Expression } from "../tree/expressions.js";
 import { type NumericType, realType, type Type } from "../tree/types.js";
 import {

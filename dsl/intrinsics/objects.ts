@@ -2,7 +2,7 @@ import { extendsType, isAssociatedWith, isContiguousArray } from "../../lib/intr
 import { checkAssociable } from "../analysis/expressions/definition.js";
 import { describeValue, isExtensionOf, isSameType, isTypeCompatible } from "../analysis/expressions/types.js";
 import { integerConstant, logicalConstant } from "../constants/constant.js";
-import { andAlso, bool, eq, load, mul, ne, notNull, add, max, select } from "../ir/build.js";
+import { add, andAlso, bool, eq, load, max, mul, ne, notNull, select } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import { moveAllocation } from "../lowering/allocation.js";
 import type { Builder } from "../lowering/builder.js";
@@ -13,7 +13,15 @@ import { elementOf, scalarOperand } from "../lowering/operand.js";
 import { type Element, hasStaticElement, hasVector, type Reference } from "../lowering/reference.js";
 import { withStatus } from "../lowering/status.js";
 import { reject } from "../reporter.js";
-import { corankOf, hasVectorSubscript, isAllocatable, isCoindexed, isPointer, isTarget, namedVariable } from "../tree/designators.js";
+import {
+  corankOf,
+  hasVectorSubscript,
+  isAllocatable,
+  isCoindexed,
+  isPointer,
+  isTarget,
+  namedVariable,
+} from "../tree/designators.js";
 import { ASSUMED_RANK } from "../tree/entities.js";
 import type { Expression } from "../tree/expressions.js";
 import { isPolymorphic, type Type } from "../tree/types.js";
@@ -33,10 +41,13 @@ export function lowerElement(builder: Builder, value: Expression): Element {
   return isVariable(value) ? lowerObject(builder, value) : elementOf(builder, emitter(builder).operand(value));
 }
 
-const procedureField = ({ address, access }: Reference, offset: number): Expr => load("i32", add(address, offset), access);
+const procedureField = ({ address, access }: Reference, offset: number): Expr =>
+  load("i32", add(address, offset), access);
 
 function isSameProcedure(pointer: Reference, target: Reference | undefined): Expr {
-  const sameFields = target ? [0, 4].map((offset) => eq(procedureField(pointer, offset), procedureField(target, offset))) : [];
+  const sameFields = target
+    ? [0, 4].map((offset) => eq(procedureField(pointer, offset), procedureField(target, offset)))
+    : [];
   return sameFields.reduce(andAlso, ne(procedureField(pointer, 0), 0));
 }
 
@@ -98,7 +109,12 @@ export const objectIntrinsics: readonly Row[] = [
       if (!target || target.expression === "null" || pointer.expression === "null") return;
       const subject = "target of associated";
       const isProcedure = target.type.base === "procedure";
-      demand(isProcedure || (isTarget(target) && !hasVectorSubscript(target)), target, subject, "a pointer or a target");
+      demand(
+        isProcedure || (isTarget(target) && !hasVectorSubscript(target)),
+        target,
+        subject,
+        "a pointer or a target",
+      );
       const isAlike = isTypeCompatible(pointer.type, target.type) || isTypeCompatible(target.type, pointer.type);
       const hasRank = pointer.rank === target.rank || pointer.rank === ASSUMED_RANK;
       demand(isAlike && hasRank, target, subject, `${describeValue(pointer)}, not ${describeValue(target)}`);
@@ -170,11 +186,21 @@ export const objectIntrinsics: readonly Row[] = [
     parameters: { from: ANY, to: ANY, stat: STAT, errmsg: ERRMSG },
     check({ from, to }, { scope }) {
       for (const [name, argument] of Object.entries({ from, to })) {
-        demand(isAllocatable(argument) && !isCoindexed(argument), argument, `${name} of move_alloc`, "an allocatable variable of this image");
+        demand(
+          isAllocatable(argument) && !isCoindexed(argument),
+          argument,
+          `${name} of move_alloc`,
+          "an allocatable variable of this image",
+        );
         checkAssociable(scope, argument, `the argument ${name} of move_alloc`);
       }
       const subject = "to of move_alloc";
-      demand(isTypeCompatible(to.type, from.type) && to.rank === from.rank, to, subject, `${describeValue(from)}, not ${describeValue(to)}`);
+      demand(
+        isTypeCompatible(to.type, from.type) && to.rank === from.rank,
+        to,
+        subject,
+        `${describeValue(from)}, not ${describeValue(to)}`,
+      );
       demand(isPolymorphic(to.type) || !isPolymorphic(from.type), to, subject, "polymorphic, as from is");
       demand(corankOf(to) === corankOf(from), to, subject, `of corank ${corankOf(from)}, as from is`);
     },

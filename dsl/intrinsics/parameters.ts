@@ -23,7 +23,16 @@ export interface Parameter<Accepted extends Base = Base> {
 export const ofType = <Accepted extends Base>(...types: Accepted[]): Parameter<Accepted> => ({ types });
 
 export const ANY: Parameter = {};
-export const DATA_OR_PROCEDURE = ofType("integer", "real", "complex", "logical", "character", "derived", "unlimited", "procedure");
+export const DATA_OR_PROCEDURE = ofType(
+  "integer",
+  "real",
+  "complex",
+  "logical",
+  "character",
+  "derived",
+  "unlimited",
+  "procedure",
+);
 export const INTEGER = ofType("integer");
 export const REAL = ofType("real");
 export const COMPLEX = ofType("complex");

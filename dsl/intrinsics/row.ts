@@ -3,10 +3,10 @@ import type { Dialect } from "../analysis/options.js";
 import type { Scope } from "../analysis/scope.js";
 import type { Builder } from "../lowering/builder.js";
 import type { Operand } from "../lowering/operand.js";
-import type { Machine } from "./machine.js";
 import type { Expression } from "../tree/expressions.js";
 import type { StaticShape } from "../tree/shape.js";
 import type { Type } from "../tree/types.js";
+import type { Machine } from "./machine.js";
 import type { Parameter } from "./parameters.js";
 import type { Computation, Operands, Scalar } from "./scalars.js";
 

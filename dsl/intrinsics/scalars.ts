@@ -1,8 +1,8 @@
 import { copySign } from "../../lib/intrinsics/floating.js";
 import { apply, convert, lt, number, select, unary } from "../ir/build.js";
+import type { Expr } from "../ir/ir.js";
 import { registerTypeOf } from "../lowering/layout.js";
 import { wrapInteger } from "../lowering/operators.js";
-import type { Expr } from "../ir/ir.js";
 import type { Type } from "../tree/types.js";
 import type { Parameter } from "./parameters.js";
 import type { Arguments, Parameters } from "./row.js";

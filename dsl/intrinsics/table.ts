@@ -1,15 +1,15 @@
-import { objectIntrinsics } from "./objects.js";
+import type { IntrinsicInvocation } from "../tree/expressions.js";
+import { boundIntrinsics } from "./arrays/bounds.js";
 import { constructionIntrinsics } from "./arrays/construction.js";
 import { reductionIntrinsics } from "./arrays/reductions.js";
-import { boundIntrinsics } from "./arrays/bounds.js";
-import { characterIntrinsics } from "./characters.js";
 import { bitIntrinsics } from "./bits.js";
-import { modelIntrinsics } from "./model.js";
-import { mathematicalIntrinsics } from "./mathematical.js";
+import { characterIntrinsics } from "./characters.js";
 import { conversionIntrinsics } from "./conversions.js";
-import { numericIntrinsics } from "./numeric.js";
-import type { IntrinsicInvocation } from "../tree/expressions.js";
 import { imageIntrinsics } from "./images/index.js";
+import { mathematicalIntrinsics } from "./mathematical.js";
+import { modelIntrinsics } from "./model.js";
+import { numericIntrinsics } from "./numeric.js";
+import { objectIntrinsics } from "./objects.js";
 import type { Row } from "./row.js";
 
 export interface Topic {
@@ -20,18 +20,18 @@ export interface Topic {
 /** The whole table, in the order of the manual. */
 export function topics(): Topic[] {
   return [
-{ title: "Numbers", rows: numericIntrinsics },
-{ title: "Conversions", rows: conversionIntrinsics },
-{ title: "Mathematical functions", rows: mathematicalIntrinsics },
-{ title: "Kinds and the number model", rows: modelIntrinsics },
-{ title: "Bits", rows: bitIntrinsics },
-{ title: "Characters", rows: characterIntrinsics },
-{ title: "Shapes and bounds", rows: boundIntrinsics },
-{ title: "Reductions", rows: reductionIntrinsics },
-{ title: "Making arrays", rows: constructionIntrinsics },
-{ title: "Allocatables, pointers and types", rows: objectIntrinsics },
-{ title: "Images", rows: imageIntrinsics },
-];
+    { title: "Numbers", rows: numericIntrinsics },
+    { title: "Conversions", rows: conversionIntrinsics },
+    { title: "Mathematical functions", rows: mathematicalIntrinsics },
+    { title: "Kinds and the number model", rows: modelIntrinsics },
+    { title: "Bits", rows: bitIntrinsics },
+    { title: "Characters", rows: characterIntrinsics },
+    { title: "Shapes and bounds", rows: boundIntrinsics },
+    { title: "Reductions", rows: reductionIntrinsics },
+    { title: "Making arrays", rows: constructionIntrinsics },
+    { title: "Allocatables, pointers and types", rows: objectIntrinsics },
+    { title: "Images", rows: imageIntrinsics },
+  ];
 }
 
 let index: Map<string, Row[]> | undefined;

@@ -55,7 +55,13 @@ export function elementsOr(
   if (!argument) return () => absent;
   const given = machine.optional(argument);
   machine.if(given.present, () => machine.conform(extents, given.extents));
-  return (indices) => machine.choose(given.present, given, () => given.at(indices), () => absent);
+  return (indices) =>
+    machine.choose(
+      given.present,
+      given,
+      () => given.at(indices),
+      () => absent,
+    );
 }
 
 export function maskOf(machine: Machine, mask: Expression | undefined, { extents }: Operand): (at: Indices) => Expr {
@@ -78,7 +84,14 @@ export function chooseInteger(machine: Machine, test: Expr, yes: () => Expr, no:
 export function indexOr(machine: Machine, argument: Expression | undefined, absent: Expr): Expr {
   if (!argument) return absent;
   const given = machine.optional(argument);
-  return machine.hold(chooseInteger(machine, given.present, () => machine.narrow(given.at([])), () => absent));
+  return machine.hold(
+    chooseInteger(
+      machine,
+      given.present,
+      () => machine.narrow(given.at([])),
+      () => absent,
+    ),
+  );
 }
 
 /** The dimension that DIM names, counted from 0. It is the first if DIM is absent. */

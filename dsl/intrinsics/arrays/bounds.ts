@@ -36,7 +36,11 @@ interface Spans {
 function assumedSpans(builder: Builder, expression: Expression): Spans {
   const descriptor = ownDescriptor(lowerReference(builder, expression));
   const field = (offsetAt: (dimension: number) => number, dimension: Expr): Expr =>
-    load("i32", add(add(descriptor.address, offsetAt(0)), mul(dimension, offsetAt(1) - offsetAt(0))), descriptor.access);
+    load(
+      "i32",
+      add(add(descriptor.address, offsetAt(0)), mul(dimension, offsetAt(1) - offsetAt(0))),
+      descriptor.access,
+    );
   return {
     rank: builder.pin(loadField(descriptor, RANK)),
     at: (dimension) => ({ lower: field(lowerAt, dimension), extent: field(extentAt, dimension) }),
@@ -50,7 +54,11 @@ function spansOf(builder: Builder, given: Expression): Spans {
     ? lowerReference(builder, expression).dimensions
     : lowerOperand(builder, expression).extents.map((extent) => ({ lower: i32(1), extent }));
   const all = wholeObject(expression) ? own : own.map(({ extent }) => ({ lower: i32(1), extent }));
-  const field = (name: keyof Span, dimension: Expr): Expr => pick(all.map((span) => span[name]), dimension);
+  const field = (name: keyof Span, dimension: Expr): Expr =>
+    pick(
+      all.map((span) => span[name]),
+      dimension,
+    );
   return {
     rank: i32(all.length),
     all,
@@ -121,7 +129,14 @@ function foldMeasure(measure: Measure, use: Use & Result, array: Expression, dim
   return foldValues(dim ? [values[(integerValue(dim) ?? 0) - 1]] : values, use);
 }
 
-function measureOne(builder: Builder, measure: Measure, name: string, array: Expression, spans: Spans, dim: Expression): Expr {
+function measureOne(
+  builder: Builder,
+  measure: Measure,
+  name: string,
+  array: Expression,
+  spans: Spans,
+  dim: Expression,
+): Expr {
   const machine = emitter(builder);
   const span = spans.at(dimensionOf(machine, name, dim, spans.rank));
   if (measure.needsExtent && isAssumedSize(array)) {
@@ -132,13 +147,19 @@ function measureOne(builder: Builder, measure: Measure, name: string, array: Exp
 
 function measureAll(builder: Builder, measure: Measure, spans: Spans, type: Type): Operand {
   const machine = emitter(builder);
-  if (spans.all) return vectorOf(machine, type, spans.all.map((span) => cast(type, measure.of(span))));
+  if (spans.all)
+    return vectorOf(
+      machine,
+      type,
+      spans.all.map((span) => cast(type, measure.of(span))),
+    );
   const result = machine.array(type, [spans.rank]);
   builder.repeat(spans.rank, (dimension) => result.put([dimension], cast(type, measure.of(spans.at(dimension)))));
   return result;
 }
 
-const perDimension = (type: Type, { rank }: Expression): Result => shaped(type, [rank === ASSUMED_RANK ? undefined : rank]);
+const perDimension = (type: Type, { rank }: Expression): Result =>
+  shaped(type, [rank === ASSUMED_RANK ? undefined : rank]);
 
 function bound(name: string, summary: string, measure: Measure): Row {
   return row({

@@ -1,3 +1,5 @@
+import { fillMessage } from "../../../lib/intrinsics/errors.js";
+import { MAX_RANK } from "../../../lib/memory/descriptor.js";
 import { checkConformable } from "../../analysis/expressions/conversion.js";
 import { integerValue, integerValues, sizeOfShape } from "../../constants/constant.js";
 import { add, andAlso, eq, ge, gt, i32, le, lt, max, mul, orElse, rem, select, sub } from "../../ir/build.js";
@@ -6,17 +8,26 @@ import { lowerScalar, lowerValue } from "../../lowering/expressions.js";
 import { type Operand, scalarOperand } from "../../lowering/operand.js";
 import { productOf } from "../../lowering/reference.js";
 import { asExpr } from "../../lowering/value.js";
-import { MAX_RANK } from "../../../lib/memory/descriptor.js";
 import { reject } from "../../reporter.js";
 import type { Expression } from "../../tree/expressions.js";
 import { staticShape, staticSize } from "../../tree/shape.js";
 import { isPolymorphic } from "../../tree/types.js";
-import { fillMessage } from "../../../lib/intrinsics/errors.js";
 import { emitter, mayBeAbsent } from "../emitter.js";
 import { advance, type Indices, inserted, type Machine, pick, without } from "../machine.js";
 import { ANY, array, DIM, INTEGER, LOGICAL, like, optional, scalar, vector } from "../parameters.js";
 import { type Row, row, shaped } from "../row.js";
-import { checkDimension, checkLengths, checkMask, chooseInteger, dimensionOf, heldExtents, indexOf, maskOf, rearranged, unknownShape } from "./arguments.js";
+import {
+  checkDimension,
+  checkLengths,
+  checkMask,
+  chooseInteger,
+  dimensionOf,
+  heldExtents,
+  indexOf,
+  maskOf,
+  rearranged,
+  unknownShape,
+} from "./arguments.js";
 
 const NEGATIVE_EXTENT = "the argument shape of reshape cannot hold a negative extent";
 const TOO_FEW = "reshape needs % elements, but its source has only %, and there is no pad";
@@ -25,7 +36,13 @@ function merge(machine: Machine, tsource: Expression, fsource: Expression, mask:
   const [yes, no, test] = [tsource, fsource, mask].map(machine.operand);
   const { extents } = [yes, no, test].find((operand) => operand.extents.length > 0) ?? yes;
   for (const operand of [no, test]) machine.conform(extents, operand.extents);
-  const at: Operand["at"] = (indices) => machine.choose(asExpr(test.at(indices)), yes, () => yes.at(indices), () => no.at(indices));
+  const at: Operand["at"] = (indices) =>
+    machine.choose(
+      asExpr(test.at(indices)),
+      yes,
+      () => yes.at(indices),
+      () => no.at(indices),
+    );
   return extents.length > 0 ? rearranged(yes, extents, at) : scalarOperand(yes.type, at([]));
 }
 
@@ -41,13 +58,17 @@ function fillingStrides(machine: Machine, extents: Indices, order: Expression | 
   if (given) machine.if(given.present, () => machine.conform([i32(extents.length)], given.extents));
   const sequence = extents.map((_, turn) => {
     const own = (): Expr => i32(turn);
-    return given ? machine.hold(chooseInteger(machine, given.present, () => sub(machine.narrow(given.at([own()])), 1), own)) : own();
+    return given
+      ? machine.hold(chooseInteger(machine, given.present, () => sub(machine.narrow(given.at([own()])), 1), own))
+      : own();
   });
   return extents.map((_, dimension) => {
     const isListed = sequence.map((entry) => eq(entry, dimension)).reduce(orElse);
     machine.require(isListed, `the argument order of reshape must name every dimension, but it lacks ${dimension + 1}`);
     const strideAt = (turn: number): Expr => productOf(sequence.slice(0, turn).map((entry) => pick(extents, entry)));
-    return machine.hold(sequence.reduce((stride, entry, turn) => select(eq(entry, dimension), strideAt(turn), stride), i32(0)));
+    return machine.hold(
+      sequence.reduce((stride, entry, turn) => select(eq(entry, dimension), strideAt(turn), stride), i32(0)),
+    );
   });
 }
 
@@ -77,20 +98,23 @@ export const constructionIntrinsics: readonly Row[] = [
       checkMask("pack", array, mask);
       checkLengths("pack", array, vector);
     },
-    result: ({ array, vector }) => shaped(array.type, [vector && !mayBeAbsent(vector) ? staticSize(vector) : undefined]),
+    result: ({ array, vector }) =>
+      shaped(array.type, [vector && !mayBeAbsent(vector) ? staticSize(vector) : undefined]),
     transform(args, machine, { type }) {
       const array = machine.operand(args.array);
       const mask = maskOf(machine, args.mask, array);
       const count = countSelected(machine, array.extents, mask);
       const vector = args.vector && machine.optional(args.vector);
       const size = vector ? machine.hold(select(vector.present, vector.extents[0], count)) : count;
-      if (vector) machine.require(ge(size, count), "pack selects % elements, but its argument vector has only %", count, size);
+      if (vector)
+        machine.require(ge(size, count), "pack selects % elements, but its argument vector has only %", count, size);
       const result = machine.array(type, [size], array);
       const next = machine.cell(i32(0));
       machine.forEach(array.extents, (indices) =>
         machine.if(mask(indices), () => result.put([advance(machine, next)], array.at(indices))),
       );
-      if (vector) machine.forEach([sub(size, count)], ([step]) => result.put([add(count, step)], vector.at([add(count, step)])));
+      if (vector)
+        machine.forEach([sub(size, count)], ([step]) => result.put([add(count, step)], vector.at([add(count, step)])));
       return result;
     },
   }),
@@ -126,7 +150,8 @@ export const constructionIntrinsics: readonly Row[] = [
     summary: "NCOPIES copies of SOURCE along a new dimension.",
     parameters: { source: ANY, dim: DIM, ncopies: scalar(INTEGER) },
     check({ source, dim }) {
-      if (source.rank === MAX_RANK) reject("invalid-argument", `an array has ${MAX_RANK} dimensions at most`, source.place);
+      if (source.rank === MAX_RANK)
+        reject("invalid-argument", `an array has ${MAX_RANK} dimensions at most`, source.place);
       checkDimension("spread", dim, source.rank + 1);
     },
     result({ source, dim, ncopies }) {
@@ -145,11 +170,20 @@ export const constructionIntrinsics: readonly Row[] = [
     name: "reshape",
     class: "transformational function",
     summary: "The elements of SOURCE, and then of PAD, in another shape.",
-    parameters: { source: array(ANY), shape: vector(INTEGER), pad: optional(array(like("source", ANY))), order: optional(vector(INTEGER)) },
+    parameters: {
+      source: array(ANY),
+      shape: vector(INTEGER),
+      pad: optional(array(like("source", ANY))),
+      order: optional(vector(INTEGER)),
+    },
     check({ source, shape, pad }) {
       const rank = staticSize(shape) ?? 0;
       if (rank < 1 || rank > MAX_RANK) {
-        reject("invalid-argument", `the argument shape of reshape must have a constant size from 1 to ${MAX_RANK}`, shape.place);
+        reject(
+          "invalid-argument",
+          `the argument shape of reshape must have a constant size from 1 to ${MAX_RANK}`,
+          shape.place,
+        );
       }
       checkLengths("reshape", source, pad);
       const extents = integerValues(shape);
@@ -163,19 +197,35 @@ export const constructionIntrinsics: readonly Row[] = [
     transform(args, machine, { rank }) {
       const source = machine.flat(machine.operand(args.source));
       const shape = machine.operand(args.shape);
-      const extents = integerValues(args.shape)?.map(i32) ?? Array.from({ length: rank }, (_, index) => machine.narrow(shape.at([i32(index)])));
+      const extents =
+        integerValues(args.shape)?.map(i32) ??
+        Array.from({ length: rank }, (_, index) => machine.narrow(shape.at([i32(index)])));
       machine.require(extents.map((extent) => ge(extent, 0)).reduce(andAlso), NEGATIVE_EXTENT);
       const strides = fillingStrides(machine, extents, args.order);
-      const position = (indices: Indices): Expr => indices.reduceRight((sum, index, dimension) => add(sum, mul(index, strides[dimension])), i32(0));
+      const position = (indices: Indices): Expr =>
+        indices.reduceRight((sum, index, dimension) => add(sum, mul(index, strides[dimension])), i32(0));
       const given = args.pad && machine.optional(args.pad);
-      const pad = given && machine.flat({ ...given, extents: heldExtents(machine, given.extents.map((extent) => select(given.present, extent, i32(0)))) });
+      const pad =
+        given &&
+        machine.flat({
+          ...given,
+          extents: heldExtents(
+            machine,
+            given.extents.map((extent) => select(given.present, extent, i32(0))),
+          ),
+        });
       const [size] = source.extents;
       const needed = productOf(extents);
       machine.require(orElse(le(needed, size), gt(pad?.extents[0] ?? i32(0), 0)), TOO_FEW, needed, size);
       if (!pad) return rearranged(source, extents, (indices) => source.at([position(indices)]));
       return rearranged(source, extents, (indices) => {
         const at = machine.hold(position(indices));
-        return machine.choose(lt(at, size), source, () => source.at([at]), () => pad.at([rem(sub(at, size), pad.extents[0])]));
+        return machine.choose(
+          lt(at, size),
+          source,
+          () => source.at([at]),
+          () => pad.at([rem(sub(at, size), pad.extents[0])]),
+        );
       });
     },
   }),

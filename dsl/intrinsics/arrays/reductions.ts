@@ -1,6 +1,24 @@
 import { characterOf, repeat } from "../../../lib/intrinsics/characters.js";
 import { REAL_MODELS } from "../../../lib/intrinsics/floating.js";
-import { add, apply, binary, bool, constant, convert, div, eq, gt, i32, known, lt, mul, ne, not, number, unary } from "../../ir/build.js";
+import {
+  add,
+  apply,
+  binary,
+  bool,
+  constant,
+  convert,
+  div,
+  eq,
+  gt,
+  i32,
+  known,
+  lt,
+  mul,
+  ne,
+  not,
+  number,
+  unary,
+} from "../../ir/build.js";
 import type { Expr } from "../../ir/ir.js";
 import { registerTypeOf } from "../../lowering/layout.js";
 import type { Operand } from "../../lowering/operand.js";
@@ -22,7 +40,12 @@ type Reducer = (reduction: Reduction, type: Type) => Operand;
 export const whole = (type: Type, value: number): Value => convertValue(integerType(), type, i32(value));
 
 /** Combines the elements of each line in their order. */
-function accumulate(reduction: Reduction, type: Type, initial: Value, step: (sum: Value, next: Value) => Value): Operand {
+function accumulate(
+  reduction: Reduction,
+  type: Type,
+  initial: Value,
+  step: (sum: Value, next: Value) => Value,
+): Operand {
   const { machine, array, mask, dimension } = reduction;
   if (!dimension || !known(dimension)) {
     return reduceLines(reduction, type, (line) => {
@@ -79,7 +102,8 @@ const extreme =
   (reduction, type) => {
     const { machine } = reduction;
     if (type.base === "real") return reduceLines(reduction, type, (line) => realExtreme(machine, line, operator, type));
-    if (type.base === "character") return reduceLines(reduction, type, (line) => textExtreme(reduction, line, operator));
+    if (type.base === "character")
+      return reduceLines(reduction, type, (line) => textExtreme(reduction, line, operator));
     const huge = BigInt(hugeOf(type));
     const worst = convert(registerTypeOf(type), constant("i64", operator === "max" ? -huge - 1n : huge));
     return accumulate(reduction, type, worst, (best, next) => binary(operator, asExpr(next), asExpr(best)));
@@ -162,7 +186,8 @@ function unmasked(name: string, summary: string, parameters: Row["parameters"], 
     parameters,
     check: (args) => checkDimension(name, args.dim, args[first].rank),
     result: (args) => reduced(parameters.kind ? integerOfKind(args) : args[first].type, args[first], args.dim),
-    transform: (args, machine, { type }) => reducer(reductionOf(machine, name, { array: args[first], dim: args.dim }), type),
+    transform: (args, machine, { type }) =>
+      reducer(reductionOf(machine, name, { array: args[first], dim: args.dim }), type),
   };
 }
 
@@ -181,5 +206,10 @@ export const reductionIntrinsics: readonly Row[] = [
   unmasked("any", "Whether any element is true.", OF_MASK, deciding(true)),
   unmasked("parity", "Whether an odd number of elements are true.", OF_MASK, bitwise("xor", 0)),
   unmasked("count", "The number of elements that are true.", { ...OF_MASK, kind: KIND }, count),
-  unmasked("norm2", "The Euclidean length, without needless overflow or underflow.", { x: array(REAL), dim: optional(DIM) }, norm),
+  unmasked(
+    "norm2",
+    "The Euclidean length, without needless overflow or underflow.",
+    { x: array(REAL), dim: optional(DIM) },
+    norm,
+  ),
 ];
