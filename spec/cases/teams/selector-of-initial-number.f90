@@ -1,0 +1,21 @@
+! rules: teams/selector-number
+! images: 3
+! flags: --std f2018
+! expect: ok
+! The number -1 names the initial team.
+program teams_selector_of_initial_number
+  use, intrinsic :: iso_fortran_env, only: team_type
+  implicit none
+  type(team_type) :: alone
+  integer :: origin[*]
+  integer :: me, n, right
+  me = this_image()
+  n = num_images()
+  right = modulo(me, n) + 1
+  origin = me
+  form team (me, alone)
+  change team (alone)
+    if (origin[right, team_number=-1] /= right .or. num_images(team_number=-1) /= n) error stop 11
+  end team
+  if (me == 1) print '(a)', 'ok'
+end program teams_selector_of_initial_number
