@@ -70,10 +70,13 @@ function defineResult(builder: Builder, executed: Expr, { name, value: variable 
     return;
   }
   const args = [executed, str(name)];
+  if (name === "team") {
+    defineTeam(builder, variable, builder.evaluate("object", resultOf, args));
+    return;
+  }
   builder.if(builder.evaluate("i32", hasResult, args), () => {
     const { base } = variable.type;
-    if (name === "team") defineTeam(builder, variable, builder.evaluate("object", resultOf, args));
-    else if (base === "integer") {
+    if (base === "integer") {
       define(builder, variable, integerType(8), convert("i64", builder.evaluate("f64", resultOf, args)));
     } else defineScalar(builder, variable, builder.evaluate(base === "logical" ? "i32" : "str", resultOf, args));
   });

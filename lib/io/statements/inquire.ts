@@ -4,7 +4,7 @@ import { IOSTAT, IoError } from "../errors.js";
 import type { FileStatus } from "../host/file-system.js";
 import { ask } from "../host/messages.js";
 import { unitsOf } from "../units/table.js";
-import { connectTeamOf, NO_TEAM } from "../units/teams.js";
+import { connectTeamOf } from "../units/teams.js";
 import type { Unit } from "../units/unit.js";
 import type { Statement } from "./statement.js";
 import { INTERNAL_UNIT } from "./transfer.js";
@@ -28,7 +28,6 @@ const UNCONNECTED: Answers = {
   number: -1,
   recl: -1,
   nextrec: 0,
-  team: NO_TEAM,
 };
 
 function aboutFile(name: string | undefined, status: FileStatus | undefined): Answers {

@@ -74,7 +74,10 @@ export class UnitTable {
   }
 }
 
-const createTable = (image: Image): UnitTable => new UnitTable(image);
+function createTable(image: Image): UnitTable {
+  image.atEnd(() => finishUnits(image));
+  return new UnitTable(image);
+}
 
 export const unitsOf = (image: Image): UnitTable => image.state(createTable);
 

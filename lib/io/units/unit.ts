@@ -59,7 +59,7 @@ export class Unit {
   ) {
     this.path = path;
     this.action = action;
-    this.isShared = team !== undefined && team.images.length > 1;
+    this.isShared = team !== undefined && team.size > 1;
     this.isStandard = handle <= STANDARD_ERROR;
     const isDirect = properties.access === "direct";
     this.channel = new Channel(image, handle, size, this.isStandard || (this.isShared && !isDirect));

@@ -1,0 +1,22 @@
+import { storeTeam, teamAt } from "../../../lib/images/tr-teams.js";
+import { listedTeamAt, storeListedTeam } from "../../../lib/io/units/teams.js";
+import type { Expr } from "../../ir/ir.js";
+import type { Expression } from "../../tree/expressions.js";
+import { lowerArgument } from "../arguments.js";
+import type { Builder } from "../builder.js";
+import { describe } from "../descriptors.js";
+
+/** TEAM= is an IMAGE_TEAM variable, or in the language of 1998 a list of images. */
+export function lowerTeam(builder: Builder, team: Expression): Expr {
+  const data = lowerArgument(builder, team, "in");
+  return team.rank > 0
+    ? builder.evaluate("object", listedTeamAt, [describe(builder, data)])
+    : builder.evaluate("object", teamAt, [data.address]);
+}
+
+/** `team` is undefined when the program runs if the unit is not connected. */
+export function defineTeam(builder: Builder, variable: Expression, team: Expr): void {
+  const data = lowerArgument(builder, variable, "out");
+  if (variable.rank > 0) builder.run(storeListedTeam, [describe(builder, data), team]);
+  else builder.run(storeTeam, [data.address, team]);
+}
