@@ -1,5 +1,6 @@
 import type { Diagnostic, Place, Related } from "../../lib/diagnostics/diagnostic.js";
 import { findRule } from "../../spec/rules/index.js";
+import { decode } from "../source/encoding.js";
 
 type Paint = (text: string) => string;
 
@@ -7,13 +8,18 @@ type Paint = (text: string) => string;
 export type Palette = Readonly<Record<"bold" | "red" | "yellow" | "cyan" | "gray", Paint>>;
 
 export interface RenderOptions {
-  /** The lines of a source file, if it is known. */
-  readonly linesOf?: (file: string) => readonly string[] | undefined;
+  /** The content of a source file, if it is known. */
+  readonly readFile?: (file: string) => string | Uint8Array | undefined;
   readonly palette?: Palette;
 }
 
+interface Context {
+  readonly palette: Palette;
+  linesOf(file: string): readonly string[];
+}
+
 const plain: Paint = (text) => text;
-const NO_COLOUR: Palette = { bold: plain, red: plain, yellow: plain, cyan: plain, gray: plain };
+export const NO_COLOUR: Palette = { bold: plain, red: plain, yellow: plain, cyan: plain, gray: plain };
 
 /** How much of a long source line is shown on either side of the caret. */
 const REACH = 80;
@@ -27,18 +33,29 @@ export function renderJson(diagnostic: Diagnostic): string {
 }
 
 /** Lines of text for people: what is wrong, the source line with a caret, the rule, and what to do. */
-export function renderDiagnostic(diagnostic: Diagnostic, options: RenderOptions = {}): string {
-  const { bold, red, yellow, cyan, gray } = options.palette ?? NO_COLOUR;
+export function renderText(diagnostics: readonly Diagnostic[], options: RenderOptions = {}): string {
+  const { readFile, palette = NO_COLOUR } = options;
+  const files = new Map<string, readonly string[]>();
+  const linesOf = (file: string): readonly string[] => {
+    const content = files.has(file) ? undefined : readFile?.(file);
+    if (content !== undefined) files.set(file, decode(content).lines);
+    return files.get(file) ?? [];
+  };
+  return diagnostics.map((diagnostic) => renderOne(diagnostic, { palette, linesOf })).join("");
+}
+
+function renderOne(diagnostic: Diagnostic, context: Context): string {
+  const { bold, red, yellow, cyan, gray } = context.palette;
   const { severity, code, message, rule, hint, related = [] } = diagnostic;
   const tone = severity === "error" ? red : yellow;
   const lines = [
     `${heading(diagnostic, tone(severity))} ${bold(printable(message))} ${gray(`[${code}]`)}`,
-    ...excerpt(diagnostic, tone, options),
+    ...excerpt(diagnostic, tone, context),
   ];
   let shown: Partial<Place> = diagnostic;
   for (const other of related.slice(0, MOST_RELATED)) {
     lines.push(`${heading(other, cyan("note"))} ${printable(other.message)}`);
-    if (locationOf(other) !== locationOf(shown)) lines.push(...excerpt(other, cyan, options));
+    if (locationOf(other) !== locationOf(shown)) lines.push(...excerpt(other, cyan, context));
     shown = other;
   }
   if (related.length > MOST_RELATED) {
@@ -60,10 +77,10 @@ function locationOf({ file, line, column }: Partial<Place>): string {
   return [file, line, column].filter((part) => part !== undefined).join(":");
 }
 
-function excerpt({ file, line, column = 1 }: Partial<Place>, tone: Paint, options: RenderOptions): string[] {
-  const text = file === undefined || line === undefined ? undefined : options.linesOf?.(file)?.[line - 1];
+function excerpt({ file, line, column = 1 }: Partial<Place>, tone: Paint, context: Context): string[] {
+  const text = file === undefined || line === undefined ? undefined : context.linesOf(file)[line - 1];
   if (text === undefined) return [];
-  const { gray } = options.palette ?? NO_COLOUR;
+  const { gray } = context.palette;
   const at = column - 1;
   const before = printable(at > REACH ? `...${text.slice(at - REACH, at)}` : text.slice(0, at));
   const after = printable(text.length > at + REACH ? `${text.slice(at, at + REACH)}...` : text.slice(at));

@@ -2,6 +2,7 @@ import type { Reporter } from "../reporter.js";
 import { fixedFormStatements } from "./fixed-form.js";
 import { freeFormStatements, type Statements } from "./free-form.js";
 import { Files, includedName } from "./includes.js";
+import { insertIntoTemplate } from "./inserts.js";
 import { type LocatedText, skipBlanks } from "./located-text.js";
 import { isDirective, Preprocessor } from "./preprocessor/directives.js";
 import type { Source, SourceForm, SourceOptions } from "./source.js";
@@ -23,8 +24,24 @@ export function readStatements(source: Source, options: SourceOptions, reporter:
 
   const preprocess = /\.(F\d*|FOR|FTN|FPP|fpp)$/.test(source.name) || Object.keys(options.defines ?? {}).length > 0;
   const lines = expand(files.openRoot(), preprocess, 0);
-  if (form === "free") return freeFormStatements(lines, reporter);
-  return fixedFormStatements(lines, options.fixedLineLength ?? 72, reporter);
+  const read =
+    form === "free"
+      ? freeFormStatements(lines, reporter)
+      : fixedFormStatements(lines, options.fixedLineLength ?? 72, reporter);
+  if (!("pieces" in source)) return read;
+  const readFragment = (fragment: Source): readonly LocatedText[] => readWholeStatements(fragment, options, reporter);
+  return { ...read, statements: insertIntoTemplate(source, read.statements, readFragment) };
+}
+
+/** As `readStatements`, where no more text can follow. */
+export function readWholeStatements(
+  source: Source,
+  options: SourceOptions,
+  reporter: Reporter,
+): readonly LocatedText[] {
+  const { statements, danglingContinuation } = readStatements(source, options, reporter);
+  if (danglingContinuation) reporter.error("syntax", "no line follows this continuation mark", danglingContinuation);
+  return statements;
 }
 
 function formOf(name: string): SourceForm {

@@ -7,7 +7,7 @@ export interface SourceFile {
   readonly content: string | Uint8Array;
 }
 
-/** Text and holes in order. Text may follow text, so a fragment is spliced in by listing its pieces. */
+/** Text and holes in order. */
 export interface Template {
   readonly name: string;
   readonly pieces: readonly (TextPiece | HolePiece)[];
@@ -22,6 +22,9 @@ export interface TextPiece {
 export interface HolePiece {
   /** The `index` of the hole's node in the syntax tree. */
   readonly hole: number;
+  /** The statements that it holds, or the name of the module that it holds. */
+  readonly fragment?: Template;
+  readonly module?: string;
   readonly place: Place;
 }
 

@@ -1,9 +1,8 @@
 import type { Diagnostic } from "../../lib/diagnostics/diagnostic.js";
 import { Reporter } from "../reporter.js";
-import { decode } from "../source/encoding.js";
 import { checkLimit } from "../source/limits.js";
 import type { LocatedText } from "../source/located-text.js";
-import { readStatements } from "../source/read.js";
+import { readStatements, readWholeStatements } from "../source/read.js";
 import type { Source, SourceOptions } from "../source/source.js";
 import type * as ast from "./ast/index.js";
 import type { Line } from "./lines.js";
@@ -22,7 +21,7 @@ export interface ParseOptions extends SourceOptions {
 /** Parses a file or a template. After an error the tree is only partial. */
 export function parse(source: Source, options: ParseOptions, reporter: Reporter): ast.File {
   const own = new Reporter();
-  const lines = own.attempt(() => parseEach(statementsOf(source, options, own), parseStatement, own)) ?? [];
+  const lines = own.attempt(() => parseEach(readWholeStatements(source, options, own), parseStatement, own)) ?? [];
   const units = own.attempt(() => nestUnits(new Cursor(lines, own), options.snippet ?? false)) ?? [];
   for (const diagnostic of own.diagnostics) reporter.add(diagnostic);
   const errors = own.diagnostics.filter(({ severity }: Diagnostic) => severity === "error");
@@ -33,7 +32,7 @@ export function parse(source: Source, options: ParseOptions, reporter: Reporter)
 
 /** Parses an input of the REPL, whose entries may come in any order. */
 export function parseEntries(source: Source, options: SourceOptions, reporter: Reporter): ast.ReplEntry[] {
-  return reporter.attempt(() => entriesOf(statementsOf(source, options, reporter), reporter).entries) ?? [];
+  return reporter.attempt(() => entriesOf(readWholeStatements(source, options, reporter), reporter).entries) ?? [];
 }
 
 /** Whether an input of the REPL needs more lines: it ends with `&`, or leaves something open. */
@@ -44,17 +43,6 @@ export function isIncomplete(text: string, options: SourceOptions = {}): boolean
     return danglingContinuation !== undefined || entriesOf(statements, reporter).awaitsMore;
   });
   return incomplete ?? false;
-}
-
-/** A file's lines as an editor shows them. The line and column of a place count in these. */
-export function sourceLines(content: string | Uint8Array): readonly string[] {
-  return decode(content).lines;
-}
-
-function statementsOf(source: Source, options: SourceOptions, reporter: Reporter): readonly LocatedText[] {
-  const { statements, danglingContinuation } = readStatements(source, options, reporter);
-  if (danglingContinuation) reporter.error("syntax", "no line follows this continuation mark", danglingContinuation);
-  return statements;
 }
 
 function parseEach(statements: readonly LocatedText[], parseOne: typeof parseStatement, reporter: Reporter): Line[] {

@@ -1,0 +1,14 @@
+import { REJECTED } from "../dsl/options.js";
+
+/** The exit statuses of the command's own. A run that starts has the status that its engine gives. */
+export const EXIT = { usage: 64, rejected: REJECTED, violation: 70 } as const;
+
+/** The command line is wrong, or names a file that cannot be read. */
+export class UsageError extends Error {
+  constructor(
+    message: string,
+    readonly hint?: string,
+  ) {
+    super(message);
+  }
+}

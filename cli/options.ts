@@ -1,0 +1,77 @@
+import { InvalidArgumentError, Option } from "commander";
+import { DIALECTS } from "../dsl/analysis/options.js";
+import {
+  COMPILE_OPTIONS,
+  type CompileOptions,
+  DEFAULT_IMAGES,
+  ENGINE_OPTIONS,
+  ENGINES,
+  type EngineOptions,
+  type Expectation,
+} from "../dsl/options.js";
+
+/** What the flags of a command come to. */
+export interface CommandOptions extends CompileOptions, EngineOptions {
+  readonly diagnostics?: "text" | "json";
+}
+
+/** Every flag, under the name of the option that it sets. A command lists those that it takes. */
+export const FLAGS = {
+  images: () =>
+    new Option("-n, --images <n>", "the number of images (also -np)")
+      .default(DEFAULT_IMAGES)
+      .argParser(numberFor(ENGINE_OPTIONS.images)),
+  std: () => new Option("--std <dialect>", "which parallel features exist").choices(DIALECTS),
+  engine: () => new Option("--engine <name>", "what the images run on").choices(ENGINES),
+  seed: () =>
+    new Option("--seed <n>", "a pseudo-random schedule; the same seed gives the same run").argParser(
+      numberFor(ENGINE_OPTIONS.seed),
+    ),
+  timeout: () =>
+    new Option("--timeout <seconds>", "stop after this time, and say where every image is").argParser(
+      numberFor(ENGINE_OPTIONS.timeout),
+    ),
+  fail: () =>
+    new Option("--fail <image@n>", "the image fails at its nth image control statement").argParser(
+      (text: string, earlier: string[] = []) => [...earlier, ...checked(ENGINE_OPTIONS.fail, text.split(","))],
+    ),
+  boundsCheck: () => new Option("--no-bounds-check", "do not check subscripts"),
+  defines: () => new Option("-D, --defines <name[=value]>", "define a macro, and preprocess").argParser(addDefine),
+  includeDirectories: () =>
+    new Option("-I, --include-directories <dir>", "search a folder for included files").argParser(
+      (folder: string, earlier: string[] = []) => [...earlier, folder],
+    ),
+  form: () => new Option("--form <form>", "the source form, whatever the extension").choices(["free", "fixed"]),
+  fixedLineLength: () =>
+    new Option("--fixed-line-length <n>", "the last column that counts in fixed form (default: 72)").argParser(
+      numberFor(COMPILE_OPTIONS.fixedLineLength),
+    ),
+  diagnostics: () => new Option("--diagnostics <form>", "the form of diagnostics").choices(["text", "json"]),
+} satisfies Record<keyof CommandOptions, () => Option>;
+
+export type FlagName = keyof typeof FLAGS;
+
+export const COMPILE_FLAGS = Object.keys(COMPILE_OPTIONS) as FlagName[];
+export const ENGINE_FLAGS = Object.keys(ENGINE_OPTIONS) as FlagName[];
+
+function checked<Value>({ expected, accepts }: Expectation, value: Value): Value {
+  if (!accepts(value)) throw new InvalidArgumentError(`It must be ${expected}.`);
+  return value;
+}
+
+function numberFor(expectation: Expectation): (text: string) => number {
+  return (text) => checked(expectation, /^[\d.]+(e[-+]?\d+)?$/i.test(text) ? Number(text) : Number.NaN);
+}
+
+function addDefine(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, value = "1"] = /^([a-z_]\w*(?:\([^)]*\))?)(?:=(.*))?$/is.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError("It must be NAME or NAME=VALUE.");
+  return { ...earlier, [name]: value };
+}
+
+/** Parts the command's own arguments from the program's, and respells `-np`, which commander would take as `-n p`. */
+export function splitArguments(argv: readonly string[]): { own: string[]; program: string[] } {
+  const divider = argv.includes("--") ? argv.indexOf("--") : argv.length;
+  const own = argv.slice(0, divider).map((word) => (word === "-np" ? "--images" : word.replace(/^-np=?(?=\d)/, "-n")));
+  return { own, program: argv.slice(divider + 1) };
+}

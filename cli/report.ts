@@ -1,0 +1,24 @@
+import type { Diagnostic } from "../lib/diagnostics/diagnostic.js";
+import { readFileIfAny } from "../lib/host/source-files.js";
+import type { CommandOptions } from "./options.js";
+import { paletteFor, STDERR, writeAll } from "./streams.js";
+
+/** Writes diagnostics to standard error. `readFile` gives the sources that they point into. */
+export async function report(
+  diagnostics: readonly Diagnostic[],
+  form: CommandOptions["diagnostics"],
+  readFile: (path: string) => string | Uint8Array | undefined = readFileIfAny,
+): Promise<void> {
+  if (diagnostics.length === 0) return;
+  // Most runs have nothing to report, and need not load the catalogue of rules.
+  const { renderJson, renderText } = await import("../dsl/diagnostics/render.js");
+  const text =
+    form === "json"
+      ? diagnostics.map(renderJson).join("")
+      : renderText(diagnostics, { readFile, palette: await paletteFor(STDERR) });
+  try {
+    writeAll(STDERR, Buffer.from(text));
+  } catch {
+    // There is nowhere left to say so. The exit status still tells.
+  }
+}

@@ -1,0 +1,55 @@
+import { constants } from "node:os";
+import { compileSources } from "../dsl/compiler.js";
+import { launch } from "../dsl/engines.js";
+import { compileOptionsOf, conflictIn } from "../dsl/options.js";
+import { type Diagnostic, diagnostic } from "../lib/diagnostics/diagnostic.js";
+import { readFileIfAny } from "../lib/host/source-files.js";
+import { DiskFileSystem } from "../lib/io/host/disk-file-system.js";
+import { systemFailure } from "../lib/io/host/failures.js";
+import { FILES } from "../lib/io/host/messages.js";
+import { createFileService } from "../lib/io/host/service.js";
+import { EXIT, UsageError } from "./exit-status.js";
+import type { CommandOptions } from "./options.js";
+import { report } from "./report.js";
+import { findProject } from "./sources.js";
+import { StandardStreams } from "./streams.js";
+
+/** `caf-ts run`. Gives the exit status. */
+export async function run(paths: readonly string[], args: readonly string[], options: CommandOptions): Promise<number> {
+  const conflict = conflictIn(options);
+  if (conflict) throw new UsageError(conflict);
+  const { name, sources, options: compilerOptions } = await findProject(paths, compileOptionsOf(options));
+  const readFile = (path: string) => sources.find((source) => source.name === path)?.content ?? readFileIfAny(path);
+
+  const { compiled, diagnostics } = compileSources(sources, { ...compilerOptions, readFile });
+  await report(diagnostics, options.diagnostics, readFile);
+  if (!compiled) return EXIT.rejected;
+
+  const streams = new StandardStreams();
+  const signal = interruption();
+  const outcome = await launch({
+    program: { ...compiled, sources, compilerOptions },
+    options,
+    args: [name, ...args],
+    environment: process.env,
+    services: { [FILES.name]: createFileService({ ...streams, fileSystem: new DiskFileSystem() }) },
+    signal,
+  });
+  const failure = streams.finish();
+  await report([...outcome.diagnostics, ...(failure ? [lostOutput(failure)] : [])], options.diagnostics, readFile);
+  if (signal.aborted) return 128 + signal.reason;
+  return failure ? outcome.exitCode || EXIT.violation : outcome.exitCode;
+}
+
+/** Aborts with the number of the first signal. A second one finds no listener, and ends the process at once. */
+function interruption(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ["SIGINT", "SIGTERM"] as const)
+    process.once(name, () => controller.abort(constants.signals[name]));
+  return controller.signal;
+}
+
+function lostOutput(failure: unknown): Diagnostic {
+  const { message, details } = systemFailure(failure, "write to standard output");
+  return diagnostic("error", "io-error", details.explanation ?? message, undefined, { hint: details.hint });
+}

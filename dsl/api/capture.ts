@@ -1,0 +1,113 @@
+import type { Diagnostic } from "../../lib/diagnostics/diagnostic.js";
+import type { Service } from "../../lib/host/service.js";
+import { ByteBuffer } from "../../lib/io/bytes.js";
+import { DiskFileSystem } from "../../lib/io/host/disk-file-system.js";
+import { MemoryFileSystem } from "../../lib/io/host/memory-file-system.js";
+import { FILES } from "../../lib/io/host/messages.js";
+import { createFileService } from "../../lib/io/host/service.js";
+import type { Job, Outcome, Runnable } from "../engines.js";
+import type { Result, RunOptions } from "./types.js";
+import { Variables } from "./variables.js";
+
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** What the images write to one stream, together and each by itself. */
+class Transcript {
+  private readonly all = new ByteBuffer();
+  private readonly byImage = new Map<number, ByteBuffer>();
+
+  add(bytes: Uint8Array, image: number): void {
+    const own = this.byImage.get(image) ?? new ByteBuffer();
+    this.byImage.set(image, own);
+    this.all.append(bytes);
+    own.append(bytes);
+  }
+
+  text(image?: number): string {
+    const buffer = image === undefined ? this.all : this.byImage.get(image);
+    return buffer?.length ? decoder.decode(buffer.view()) : "";
+  }
+}
+
+/** One run, whose output, files and variables are kept for its result. */
+export class Capture {
+  readonly job: Job;
+  /** What a listener threw. */
+  thrown?: { readonly cause: unknown };
+  private readonly stdout = new Transcript();
+  private readonly stderr = new Transcript();
+  private readonly memory: MemoryFileSystem;
+  private readonly variables: Variables;
+
+  constructor(
+    program: Runnable,
+    private readonly warnings: readonly Diagnostic[],
+    options: RunOptions,
+    services: Readonly<Record<string, Service<never>>> = {},
+  ) {
+    const { stdin, args = [], env = {}, disk, signal, images, engine, seed, timeout, fail } = options;
+    this.memory = new MemoryFileSystem(options.files);
+    this.variables = new Variables(program.variables);
+    const files = createFileService({
+      stdin,
+      stdout: (bytes, image) => this.take(this.stdout, options.onStdout, bytes, image),
+      stderr: (bytes, image) => this.take(this.stderr, options.onStderr, bytes, image),
+      fileSystem: disk ? new DiskFileSystem(disk === true ? undefined : disk) : this.memory,
+    });
+    this.job = {
+      program,
+      options: { images, engine, seed, timeout, fail },
+      args: ["caf-ts", ...args],
+      environment: env,
+      services: { ...services, [FILES.name]: files },
+      signal,
+      inspect: (ended) => this.variables.copyFrom(ended),
+    };
+  }
+
+  private take(transcript: Transcript, listener: RunOptions["onStdout"], bytes: Uint8Array, image: number): unknown {
+    transcript.add(bytes, image);
+    const fail = (cause: unknown): never => {
+      this.thrown ??= { cause };
+      throw cause;
+    };
+    try {
+      const backlog = listener?.(decoder.decode(bytes), image);
+      return backlog instanceof Promise ? backlog.catch(fail) : undefined;
+    } catch (error) {
+      return fail(error);
+    }
+  }
+
+  resultOf({ exitCode, diagnostics, images }: Outcome): Result {
+    const { stdout, stderr, memory, variables } = this;
+    const files = Object.fromEntries(memory.files());
+    return {
+      stdout: stdout.text(),
+      stderr: stderr.text(),
+      exitCode,
+      diagnostics: [...this.warnings, ...diagnostics],
+      images: images.map((image, index) => ({
+        ...image,
+        stdout: stdout.text(index + 1),
+        stderr: stderr.text(index + 1),
+      })),
+      files,
+      ...readers(files, variables),
+    };
+  }
+}
+
+/** Apart from `resultOf`, so that a result keeps nothing else of its run alive. */
+function readers(files: Result["files"], variables: Variables): Pick<Result, "text" | "values" | "global"> {
+  return {
+    text(file) {
+      if (Object.hasOwn(files, file)) return decoder.decode(files[file]);
+      throw new RangeError(
+        `the run left no file '${file}' in memory. It left: ${Object.keys(files).join(", ") || "none"}`,
+      );
+    },
+    values: (name) => variables.values(name) as never,
+    global: (name, options) => variables.global(name, options?.tiled ?? false) as never,
+  };
+}

@@ -1,0 +1,79 @@
+import type { Diagnostic } from "../../lib/diagnostics/diagnostic.js";
+import { HOLES } from "../../lib/host/holes.js";
+import { renderText } from "../diagnostics/render.js";
+import { launch, launchSync } from "../engines.js";
+import { conflictIn } from "../options.js";
+import { HoleService } from "./callbacks.js";
+import { Capture } from "./capture.js";
+import { CafError } from "./error.js";
+import { RUN_OPTIONS, withOptions } from "./options.js";
+import type { Filling, Translation, Translator } from "./translator.js";
+import type { Options, Program, Result, RunOptions } from "./types.js";
+
+/** Warnings that the user has had. */
+const warned = new WeakMap<Translator, Set<string>>();
+
+export class CompiledProgram implements Program {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly #translator: Translator;
+  readonly #filling: Filling;
+  readonly #defaults: Options;
+
+  /** Throws a `CafError` if the program is wrong. */
+  constructor(translator: Translator, filling: Filling, defaults: Options) {
+    this.#translator = translator;
+    this.#filling = filling;
+    this.#defaults = defaults;
+    this.diagnostics = this.#translate(defaults).diagnostics;
+  }
+
+  async run(options?: RunOptions): Promise<Result> {
+    const [capture, holes] = this.#prepare(options);
+    return this.#judge(capture.resultOf(await launch(capture.job)), capture, holes);
+  }
+
+  runSync(options?: RunOptions): Result {
+    const [capture, holes] = this.#prepare(options);
+    return this.#judge(capture.resultOf(launchSync(capture.job)), capture, holes);
+  }
+
+  #prepare(given: RunOptions | undefined): [Capture, HoleService] {
+    const options = withOptions(this.#defaults, given, RUN_OPTIONS);
+    const conflict =
+      options.disk && options.files ? "files are in memory or on the disk, not both" : conflictIn(options);
+    if (conflict) throw new TypeError(conflict);
+    const { compiled, diagnostics, options: compilerOptions } = this.#translate(options);
+    const holes = new HoleService(this.#filling.contents);
+    const program = { ...compiled, sources: this.#translator.sources, compilerOptions };
+    return [new Capture(program, diagnostics, options, { [HOLES.name]: holes }), holes];
+  }
+
+  #translate(options: Options): Required<Translation> {
+    const translation = this.#translator.translate(this.#filling, options);
+    const { compiled, diagnostics } = translation;
+    if (!compiled) throw new CafError(this.#render(diagnostics), diagnostics);
+    for (const warning of diagnostics) this.#warn(warning, options);
+    return { ...translation, compiled };
+  }
+
+  #warn(warning: Diagnostic, { onWarning }: Options): void {
+    const seen = warned.get(this.#translator) ?? new Set();
+    const key = JSON.stringify(warning);
+    if (seen.has(key)) return;
+    warned.set(this.#translator, seen.add(key));
+    if (onWarning) onWarning(warning);
+    else console.warn(this.#render([warning]));
+  }
+
+  #judge(result: Result, capture: Capture, holes: HoleService): Result {
+    const errors = result.diagnostics.filter(({ severity }) => severity === "error");
+    if (errors.length === 0) return result;
+    const { signal } = capture.job;
+    const cause = signal?.aborted ? { cause: signal.reason } : (holes.thrown ?? capture.thrown);
+    throw new CafError(this.#render(errors), result.diagnostics, result, cause);
+  }
+
+  #render(diagnostics: readonly Diagnostic[]): string {
+    return renderText(diagnostics, { readFile: this.#translator.readFile }).trimEnd();
+  }
+}

@@ -1,0 +1,90 @@
+import type { Diagnostic, Place } from "../../lib/diagnostics/diagnostic.js";
+import { readFileIfAny } from "../../lib/host/source-files.js";
+import type { Hole } from "../analysis/holes.js";
+import { type Compilation, type CompilerOptions, compileParsed, type Parsed, parseSources } from "../compiler.js";
+import { type CompileOptions, compileOptionsOf } from "../options.js";
+import type { Source } from "../source/source.js";
+import type { Callback } from "./callbacks.js";
+import { Data } from "./conversion.js";
+
+/** Keeps what was used last, so that a template with ever new values does not fill the memory. */
+export class Recent<Item> {
+  private readonly items = new Map<string, Item>();
+
+  get(key: string, create: () => Item): Item {
+    const item = this.items.get(key) ?? create();
+    this.items.delete(key);
+    this.items.set(key, item);
+    if (this.items.size > 32) this.items.delete(this.items.keys().next().value as string);
+    return item;
+  }
+}
+
+/** What is in the holes of one evaluation of a template. */
+export interface Filling {
+  readonly holes: readonly Hole[];
+  readonly contents: readonly (Data | Callback | undefined)[];
+  readonly places: readonly Place[];
+}
+
+export interface Translation extends Compilation {
+  /** With the sources, this gives the same compilation again, in a worker too. */
+  readonly options: CompilerOptions;
+}
+
+/**
+ * Compiles one text for any options and any values in its holes, and repeats no work that it can keep. A hole is a
+ * variable, so that the code serves every value, unless the program turns out to need it as a constant.
+ */
+export class Translator {
+  private readonly parses = new Recent<Parsed>();
+  private readonly translations = new Recent<Translation>();
+  private constants: ReadonlySet<number> = new Set();
+
+  /** `texts` has the content of each file that the sources stand in, by name. */
+  constructor(
+    readonly sources: readonly Source[],
+    private readonly texts: ReadonlyMap<string, string | Uint8Array>,
+  ) {}
+
+  readonly readFile = (name: string): string | Uint8Array | undefined => this.texts.get(name) ?? readFileIfAny(name);
+
+  translate(filling: Filling, given: CompileOptions): Translation {
+    const options = { ...compileOptionsOf(given), snippet: true };
+    const data = filling.holes.flatMap(({ holds }, index) => (holds === "data" ? [index] : []));
+    let { constants } = this;
+    for (;;) {
+      const translation = this.translateWith(constants, filling, options);
+      if (translation.compiled) this.constants = constants;
+      const variables = data.filter((index) => !constants.has(index));
+      if (translation.compiled || variables.length === 0) return translation;
+      const suspects = variables.filter((index) => hasErrorOnLine(translation.diagnostics, filling.places[index]));
+      constants = new Set([...constants, ...(suspects.length > 0 ? suspects : variables)]);
+    }
+  }
+
+  private translateWith(constants: ReadonlySet<number>, filling: Filling, common: CompilerOptions): Translation {
+    const holes = filling.holes.map((hole, index) => {
+      const content = filling.contents[index];
+      if (!constants.has(index) || !(content instanceof Data)) return hole;
+      return { ...hole, constant: { shape: content.shape, elements: content.elements } };
+    });
+    const options = { ...common, holes };
+    return this.translations.get(JSON.stringify(options, exactly), () => {
+      const parse = (): Parsed => parseSources(this.sources, { ...common, readFile: this.readFile });
+      return { ...compileParsed(this.parses.get(JSON.stringify(common), parse), options), options };
+    });
+  }
+}
+
+function hasErrorOnLine(diagnostics: readonly Diagnostic[], place: Place): boolean {
+  return diagnostics.some(
+    ({ severity, file, line }) => severity === "error" && file === place.file && line === place.line,
+  );
+}
+
+/** JSON has no bigint, NaN, infinity or negative zero. */
+function exactly(_: string, value: unknown): unknown {
+  if (Object.is(value, -0)) return "-0";
+  return typeof value === "bigint" || typeof value === "number" ? String(value) : value;
+}

@@ -1,0 +1,89 @@
+import type { Diagnostic } from "../lib/diagnostics/diagnostic.js";
+import { internalError, isStackOverflow } from "../lib/diagnostics/internal-error.js";
+import type { Executable } from "../lib/images/image.js";
+import { analyse } from "./analysis/analyse.js";
+import { type Hole, HoleEntities } from "./analysis/holes.js";
+import { checkConstraints } from "./constraints/check.js";
+import { Linker } from "./javascript/linker.js";
+import { Lowerer } from "./lowering/lowerer.js";
+import type { CompileOptions } from "./options.js";
+import { Reporter } from "./reporter.js";
+import type * as ast from "./syntax/ast/index.js";
+import { type ParseOptions, parse, type Source } from "./syntax/parse.js";
+
+export interface CompilerOptions extends CompileOptions, ParseOptions {
+  /** Those of a template. */
+  readonly holes?: readonly Hole[];
+}
+
+export interface Parsed {
+  readonly files: readonly ast.File[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface Compiled {
+  readonly executable: Executable;
+  /** Where the variables of the main program are. */
+  readonly variables: Lowerer["variables"];
+}
+
+export interface Compilation {
+  /** Absent if there is an error. */
+  readonly compiled?: Compiled;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** From text to closures. It never throws: a fault of the compiler is a diagnostic too. */
+export function compileSources(sources: readonly Source[], options: CompilerOptions): Compilation {
+  return compileParsed(parseSources(sources, options), options);
+}
+
+export function parseSources(sources: readonly Source[], options: ParseOptions): Parsed {
+  const reporter = new Reporter();
+  const files = guard(reporter, () => sources.map((source) => parse(source, options, reporter)));
+  return { files: files ?? [], diagnostics: reporter.diagnostics };
+}
+
+/** Leaves the syntax trees as they are, so that they can be compiled again. */
+export function compileParsed({ files, diagnostics }: Parsed, options: CompilerOptions): Compilation {
+  const reporter = new Reporter();
+  for (const entry of diagnostics) reporter.add(entry);
+  const analysable = files.length > 0 && files.every((file) => file.analysable);
+  const compiled = analysable ? guard(reporter, () => translate(files, options, reporter)) : undefined;
+  return { compiled, diagnostics: inSourceOrder(reporter.diagnostics) };
+}
+
+function translate(files: readonly ast.File[], options: CompilerOptions, reporter: Reporter): Compiled | undefined {
+  const holes = new HoleEntities(options.holes ?? []);
+  const program = analyse(files, { std: options.std, hole: holes.hole, isBareNumber: holes.isBareNumber }, reporter);
+  checkConstraints(program, options, reporter);
+  if (reporter.failed) return undefined;
+  holes.addTo(program);
+  const lowerer = new Lowerer({ boundsCheck: options.boundsCheck ?? true });
+  const module = lowerer.lower(program, reporter);
+  if (reporter.failed) return undefined;
+  const executable = new Linker().link(module, lowerer.types.table);
+  return { executable, variables: lowerer.variables };
+}
+
+/** Runs passes of the compiler, and reports whatever they throw. */
+export function guard<Result>(reporter: Reporter, passes: () => Result): Result | undefined {
+  try {
+    return reporter.attempt(passes);
+  } catch (error) {
+    if (isStackOverflow(error)) reporter.error("limit", "the program is nested too deeply to compile", undefined);
+    else reporter.add(internalError(error));
+    return undefined;
+  }
+}
+
+/** By file and line, since each pass finds its errors in an order of its own. */
+export function inSourceOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const byFile = new Map<string | undefined, Diagnostic[]>();
+  for (const entry of diagnostics) {
+    if (!byFile.get(entry.file)?.push(entry)) byFile.set(entry.file, [entry]);
+  }
+  const byPlace = (a: Diagnostic, b: Diagnostic): number =>
+    (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
+  return [...byFile.values()].flatMap((entries) => entries.sort(byPlace));
+}

@@ -1,0 +1,37 @@
+/** The one place that chooses an engine. */
+import { type Outcome, type RunSettings, runCooperative, runCooperativeSync } from "../lib/engines/cooperative/run.js";
+import type { Compiled, CompilerOptions } from "./compiler.js";
+import { DEFAULT_IMAGES, type EngineName, type EngineOptions, failuresOf } from "./options.js";
+import type { Source } from "./source/source.js";
+
+export type { Outcome };
+
+/** A compiled program, with what another thread or process needs to compile it again. */
+export interface Runnable extends Compiled {
+  readonly sources: readonly Source[];
+  readonly compilerOptions: CompilerOptions;
+}
+
+export interface Job extends Pick<RunSettings, "args" | "environment" | "services" | "signal" | "inspect"> {
+  readonly program: Runnable;
+  readonly options: EngineOptions;
+}
+
+const LAUNCHERS: Readonly<Record<EngineName, (job: Job) => Promise<Outcome>>> = {
+  cooperative: (job) => runCooperative(job.program.executable, settingsOf(job)),
+};
+
+export function launch(job: Job): Promise<Outcome> {
+  return LAUNCHERS[job.options.engine ?? "cooperative"](job);
+}
+
+export function launchSync(job: Job): Outcome {
+  const { engine = "cooperative" } = job.options;
+  if (engine !== "cooperative") throw new TypeError(`runSync has only the cooperative engine: use run for ${engine}`);
+  return runCooperativeSync(job.program.executable, settingsOf(job));
+}
+
+function settingsOf({ program: _, options, ...host }: Job): RunSettings {
+  const { images = DEFAULT_IMAGES, seed, timeout } = options;
+  return { ...host, images, seed, timeout, fail: failuresOf(options) };
+}

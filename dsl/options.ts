@@ -1,0 +1,116 @@
+import { DIALECTS, type Dialect } from "./analysis/options.js";
+import type { SourceForm } from "./source/source.js";
+
+export const ENGINES = ["cooperative"] as const;
+
+export type EngineName = (typeof ENGINES)[number];
+
+export const DEFAULT_IMAGES = 4;
+
+/** The exit status of a program that is rejected before it runs. */
+export const REJECTED = 65;
+
+/** Options that change what a source text means, or the code that is made of it. */
+export interface CompileOptions {
+  /** Which parallel features exist. By default, those of `f2023` and `tr` together. */
+  readonly std?: Dialect;
+  /** Subscripts are checked unless this is false. */
+  readonly boundsCheck?: boolean;
+  /** Macros for the preprocessor, by name. */
+  readonly defines?: Readonly<Record<string, string>>;
+  /** Searched for included files, after the folder of the including file. */
+  readonly includeDirectories?: readonly string[];
+  /** By default a file's extension decides, and a template is in free form. */
+  readonly form?: SourceForm;
+  /** The last column that counts in fixed form: 72 by default. */
+  readonly fixedLineLength?: number;
+}
+
+/** Options for the images of a run. */
+export interface EngineOptions {
+  /** 4 by default. */
+  readonly images?: number;
+  readonly engine?: EngineName;
+  /** Chooses a pseudo-random schedule. Without it, images take turns in order. */
+  readonly seed?: number;
+  /** In seconds. */
+  readonly timeout?: number;
+  /** `"2@5"` makes image 2 fail at its fifth image control statement. */
+  readonly fail?: string | readonly string[];
+}
+
+/** What an option's value must be, on the command line and in TypeScript alike. */
+export interface Expectation {
+  readonly expected: string;
+  accepts(value: unknown): boolean;
+}
+
+export type Expectations<Options> = { readonly [Name in keyof Required<Options>]: Expectation };
+
+export const isString = (value: unknown): value is string => typeof value === "string";
+
+export const BOOLEAN: Expectation = { expected: "true or false", accepts: (value) => typeof value === "boolean" };
+
+export const STRINGS: Expectation = {
+  expected: "an array of strings",
+  accepts: (value) => Array.isArray(value) && value.every(isString),
+};
+
+export function recordOf(expected: string, accepts: (value: unknown) => boolean): Expectation {
+  return {
+    expected: `an object whose values are ${expected}`,
+    accepts: (value) =>
+      Object.prototype.toString.call(value) === "[object Object]" && Object.values(value as object).every(accepts),
+  };
+}
+
+function oneOf(choices: readonly string[]): Expectation {
+  return { expected: `one of ${choices.join(", ")}`, accepts: (value) => choices.includes(value as string) };
+}
+
+function wholeNumber(least: number): Expectation {
+  return {
+    expected: `a whole number from ${least} up`,
+    accepts: (value) => Number.isSafeInteger(value) && (value as number) >= least,
+  };
+}
+
+export const COMPILE_OPTIONS: Expectations<CompileOptions> = {
+  std: oneOf(DIALECTS),
+  boundsCheck: BOOLEAN,
+  defines: recordOf("strings", isString),
+  includeDirectories: STRINGS,
+  form: oneOf(["free", "fixed"]),
+  fixedLineLength: wholeNumber(72),
+};
+
+export const ENGINE_OPTIONS: Expectations<EngineOptions> = {
+  images: wholeNumber(1),
+  engine: oneOf(ENGINES),
+  seed: wholeNumber(0),
+  timeout: { expected: "a number of seconds above 0", accepts: (value) => typeof value === "number" && value > 0 },
+  fail: {
+    expected: "IMAGE@N, such as 2@5",
+    accepts: (value) => [value].flat().every((item) => isString(item) && /^[1-9]\d*@[1-9]\d*$/.test(item)),
+  },
+};
+
+export function failuresOf({ fail = [] }: EngineOptions): { image: number; at: number }[] {
+  return [fail].flat().map((item) => {
+    const [image, at] = item.split("@").map(Number);
+    return { image, at };
+  });
+}
+
+/** What is wrong with options that are each right by themselves. */
+export function conflictIn(options: EngineOptions): string | undefined {
+  const { images = DEFAULT_IMAGES } = options;
+  const absent = failuresOf(options).find(({ image }) => image > images);
+  return absent && `image ${absent.image} cannot fail, since the last image is ${images}`;
+}
+
+/** Only the options that the compiler reads. Equal options have equal JSON. */
+export function compileOptionsOf(options: CompileOptions): CompileOptions {
+  const names = Object.keys(COMPILE_OPTIONS) as (keyof CompileOptions)[];
+  return Object.fromEntries(names.map((name) => [name, options[name]]));
+}

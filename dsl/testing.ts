@@ -1,0 +1,18 @@
+import type { Result } from "./api/types.js";
+import { type ExecuteOptions, execute } from "./execute.js";
+
+/** Far above what any test needs, so that a hang fails its test and says where. */
+const TIME_LIMIT = 30;
+
+/**
+ * For tests. Runs a program or a snippet, on one image unless told otherwise, and never throws for a wrong one.
+ * The source may be several files, by name.
+ */
+export function runFortran(
+  source: string | Readonly<Record<string, string | Uint8Array>>,
+  options: ExecuteOptions & { readonly name?: string } = {},
+): Promise<Result> {
+  const files = typeof source === "string" ? { [options.name ?? "test.f90"]: source } : source;
+  const sources = Object.entries(files).map(([name, content]) => ({ name, content }));
+  return execute(sources, { images: 1, snippet: true, timeout: TIME_LIMIT, ...options });
+}

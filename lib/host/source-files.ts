@@ -1,0 +1,64 @@
+/** The disk, as far as the compiler reads it. */
+import { readFileSync, statSync } from "node:fs";
+import { SourceMap } from "node:module";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { Place } from "../diagnostics/diagnostic.js";
+
+/** The content of a regular file, or undefined if there is none that can be read. */
+export function readFileIfAny(path: string): Uint8Array | undefined {
+  try {
+    return statSync(path).isFile() ? readFileSync(path) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Throws if the file cannot be read. */
+export function readSourceFile(location: string | URL): { name: string; content: Uint8Array } {
+  const name = pathOf(location);
+  return { name, content: readFileSync(name) };
+}
+
+export function pathOf(location: string | URL): string {
+  return typeof location === "string" && !location.startsWith("file:") ? location : fileURLToPath(location);
+}
+
+/** A place in a JavaScript or TypeScript file, with the text of that file. */
+export interface ScriptPlace extends Place {
+  readonly text: string;
+}
+
+function readText(path: string): string | undefined {
+  const content = readFileIfAny(path);
+  return content && new TextDecoder().decode(content);
+}
+
+/** Where a place in a script came from: the place that its source map gives, if it has one, and then itself. */
+export function originsOf(place: Place): ScriptPlace[] {
+  const text = readText(place.file);
+  if (text === undefined) return [];
+  const reference = /\/\/[#@] sourceMappingURL=(\S+)\s*$/.exec(text.slice(text.lastIndexOf("\n//")))?.[1];
+  const original = reference ? followSourceMap(place, reference) : undefined;
+  return [...(original ? [original] : []), { ...place, text }];
+}
+
+/** The templates of a file come one after another, and its map is slow to parse. */
+let lastMap: { readonly json: string; readonly map: SourceMap } | undefined;
+
+function followSourceMap({ file, line, column }: Place, reference: string): ScriptPlace | undefined {
+  try {
+    const inline = reference.startsWith("data:");
+    const base = inline ? pathToFileURL(file) : new URL(reference, pathToFileURL(file));
+    const json = inline ? Buffer.from(reference.split(",")[1], "base64").toString() : readFileSync(base, "utf8");
+    if (lastMap?.json !== json) lastMap = { json, map: new SourceMap(JSON.parse(json)) };
+    const entry = lastMap.map.findEntry(line - 1, column - 1);
+    if (!("originalSource" in entry)) return undefined;
+    const { sourceRoot, sources, sourcesContent } = lastMap.map.payload;
+    const original = fileURLToPath(new URL((sourceRoot ?? "").replace(/[^/]$/, "$&/") + entry.originalSource, base));
+    const text = sourcesContent?.[sources.indexOf(entry.originalSource)] ?? readText(original);
+    return text ? { file: original, line: entry.originalLine + 1, column: entry.originalColumn + 1, text } : undefined;
+  } catch {
+    // With a map that is missing or broken, the script itself is the best that is known.
+    return undefined;
+  }
+}

@@ -1,0 +1,122 @@
+/** Fortran data in the heap, as JavaScript values. */
+import type { Image } from "../images/image.js";
+import { decodeUtf8, encodeUtf8, textOf } from "../io/bytes.js";
+import {
+  forEachElement,
+  isContiguous,
+  packedView,
+  readView,
+  sizeOf,
+  type View,
+  writeView,
+} from "../memory/descriptor.js";
+import type { ComponentInfo, DerivedTypeInfo, IntrinsicTypeInfo } from "../memory/types.js";
+import { type Complex, type Elements, type Scalar, shaped, typedArrayOf, type Value } from "./data.js";
+
+/** The value of a variable or a component at an address. It is null if it is not allocated or not associated. */
+export function readObject(image: Image, address: number, object: ComponentInfo): Value {
+  const view = object.storage === "inline" ? packedView(object, address) : readView(image.heap, address);
+  if (view.base === 0) return null;
+  const elements = readElements(image, view);
+  return view.extents.length === 0 ? elements[0] : shaped(elements, view.extents, view.lowers);
+}
+
+/** Whether it has a value to read. A pointer to a structure may dangle or lead in a circle, so it is not followed. */
+export function isReadable({ run }: Image, { type, storage }: ComponentInfo): boolean {
+  const info = run.types[type];
+  if (info.base === "derived") return storage !== "pointer" && !info.intrinsic;
+  return info.base === "unlimited" ? storage !== "pointer" : info.base !== "procedure";
+}
+
+/** A copy, in array element order. */
+export function readElements(image: Image, view: View): Elements {
+  const type = image.run.types[view.type];
+  if (type.base === "integer" || type.base === "real") return readNumbers(image, view, type);
+  const elements: Scalar[] = [];
+  forEachElement(view, (address) => {
+    elements.push(
+      type.base === "derived"
+        ? readStructure(image, address, type)
+        : readScalar(image, address, view.elementBytes, type),
+    );
+  });
+  return elements;
+}
+
+function readNumbers({ heap: { u8 } }: Image, view: View, type: IntrinsicTypeInfo): Elements {
+  const bytes = new Uint8Array(sizeOf(view) * type.kind);
+  if (isContiguous(view)) bytes.set(u8.subarray(view.base, view.base + bytes.length));
+  else forEachElement(view, (address, at) => bytes.set(u8.subarray(address, address + type.kind), at * type.kind));
+  return new (typedArrayOf(type))(bytes.buffer);
+}
+
+function readScalar({ heap }: Image, address: number, bytes: number, { base, kind }: IntrinsicTypeInfo): Scalar {
+  if (base === "complex") {
+    const parts = kind === 4 ? heap.f32 : heap.f64;
+    return { re: parts[address / kind], im: parts[address / kind + 1] };
+  }
+  const content = heap.u8.subarray(address, address + bytes);
+  if (base === "logical") return content.some((byte) => byte !== 0);
+  if (kind === 1) return decodeUtf8(textOf(content));
+  const codes = heap.u32.subarray(address / 4, (address + bytes) / 4);
+  return Array.from(codes, (code) => String.fromCodePoint(code > 0x10ffff ? 0xfffd : code)).join("");
+}
+
+function readStructure(image: Image, address: number, { components }: DerivedTypeInfo): Scalar {
+  const structure: Record<string, Value> = {};
+  for (const component of components.filter((candidate) => isReadable(image, candidate))) {
+    const value = readObject(image, address + component.offset, component);
+    Object.assign(structure, component.isParent ? value : { [component.name]: value });
+  }
+  return structure;
+}
+
+/** Data of an intrinsic type on its way between an image and the host. */
+export interface Datum {
+  /** An index into `Run.types`. */
+  readonly type: number;
+  readonly shape: readonly number[];
+  readonly elements: Elements;
+}
+
+export function readDatum(image: Image, descriptor: number): Datum {
+  const view = readView(image.heap, descriptor);
+  return { type: view.type, shape: view.extents, elements: readElements(image, view) };
+}
+
+/** Defines the contiguous object that a descriptor describes, after allocating it if it is not allocated. */
+export function writeDatum(image: Image, descriptor: number, { type, shape, elements }: Datum): void {
+  const { heap } = image;
+  const bytes = encode(image.run.types[type] as IntrinsicTypeInfo, elements);
+  let { base } = readView(heap, descriptor);
+  if (base === 0) {
+    base = image.allocate(bytes.length);
+    const elementBytes = elements.length === 0 ? 0 : bytes.length / elements.length;
+    writeView(
+      heap,
+      descriptor,
+      packedView({ type, elementBytes, lowers: shape.map(() => 1), extents: [...shape] }, base),
+    );
+  }
+  heap.u8.set(bytes, base);
+}
+
+function encode({ base, kind }: IntrinsicTypeInfo, elements: Elements): Uint8Array {
+  if (ArrayBuffer.isView(elements)) return new Uint8Array(elements.buffer, elements.byteOffset, elements.byteLength);
+  if (base === "character")
+    return Uint8Array.from(padAlike(elements as string[]).join(""), (byte) => byte.charCodeAt(0));
+  if (base === "logical") {
+    return Uint8Array.from({ length: elements.length * kind }, (_, at) =>
+      Number(at % kind === 0 && elements[at / kind]),
+    );
+  }
+  const parts = (elements as Complex[]).flatMap(({ re, im }) => [re, im]);
+  return new Uint8Array((kind === 4 ? new Float32Array(parts) : new Float64Array(parts)).buffer);
+}
+
+/** The strings as the elements of a character array: in UTF-8, and all as long as the longest. */
+export function padAlike(strings: readonly string[]): string[] {
+  const encoded = strings.map(encodeUtf8);
+  const length = encoded.reduce((longest, text) => Math.max(longest, text.length), 0);
+  return encoded.map((text) => text.padEnd(length));
+}
