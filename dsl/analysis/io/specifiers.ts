@@ -79,7 +79,7 @@ export function analyseTeam(scope: Scope, keyword: IoKeyword, specifier: ast.Arg
   const feature = `TEAM= in ${keyword.toUpperCase()}`;
   const inReport = keyword === "open" || keyword === "flush" || keyword === "inquire";
   if (!inReport) requireDialect(scope, feature, ["caf98"], specifier.place);
-  if (hasDialect(scope.options, ["caf98"]) && keyword !== "flush") {
+  if (hasDialect(scope.options, ["caf98"]) && keyword !== "flush" && keyword !== "inquire") {
     if (type.base !== "integer" || rank !== 1) {
       reject("type-mismatch", `TEAM= must be a rank-1 array of integer, not ${describeValue(team)}`, place);
     }

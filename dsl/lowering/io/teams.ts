@@ -1,5 +1,5 @@
 import { storeTeam, teamAt } from "../../../lib/images/tr-teams.js";
-import { listedTeamAt, storeListedTeam } from "../../../lib/io/units/teams.js";
+import { listedTeamAt } from "../../../lib/io/units/teams.js";
 import type { Expr } from "../../ir/ir.js";
 import type { Expression } from "../../tree/expressions.js";
 import { lowerArgument } from "../arguments.js";
@@ -16,7 +16,5 @@ export function lowerTeam(builder: Builder, team: Expression): Expr {
 
 /** `team` is undefined when the program runs if the unit is not connected. */
 export function defineTeam(builder: Builder, variable: Expression, team: Expr): void {
-  const data = lowerArgument(builder, variable, "out");
-  if (variable.rank > 0) builder.run(storeListedTeam, [describe(builder, data), team]);
-  else builder.run(storeTeam, [data.address, team]);
+  builder.run(storeTeam, [lowerArgument(builder, variable, "out").address, team]);
 }

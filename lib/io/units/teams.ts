@@ -5,7 +5,7 @@ import type { Image } from "../../images/image.js";
 import { listedTeam, ownTeam, synchroniseTeam, type Team } from "../../images/tr-teams.js";
 import { forEachElement, readView } from "../../memory/descriptor.js";
 import type { IntrinsicTypeInfo } from "../../memory/types.js";
-import { loadScalar, storeScalar } from "../editing/scalars.js";
+import { loadScalar } from "../editing/scalars.js";
 import { IOSTAT, IoError } from "../errors.js";
 import type { Unit } from "./unit.js";
 
@@ -43,16 +43,6 @@ export function listedTeamAt(image: Image, descriptor: number): ConnectTeam {
   const images: number[] = [];
   forEachElement(view, (address) => images.push(Number(loadScalar(image, type, address, view.elementBytes))));
   return listedTeam(image, images);
-}
-
-/** Lists the images of a team in an integer array, and fills the rest of it with zeros. */
-export function storeListedTeam(image: Image, descriptor: number, team: ConnectTeam | undefined): void {
-  const view = readView(image.heap, descriptor);
-  const type = image.run.types[view.type] as IntrinsicTypeInfo;
-  const images = [...(team?.members() ?? [])];
-  forEachElement(view, (address, at) =>
-    storeScalar(image, { type, address, bytes: view.elementBytes }, images[at] ?? 0),
-  );
 }
 
 export function observeRecord(_unit: Unit, _record: number, _write: boolean): void {}
