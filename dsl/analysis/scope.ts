@@ -1,4 +1,5 @@
 import type { Place } from "../../lib/diagnostics/diagnostic.js";
+import { topics } from "../intrinsics/table.js";
 import { type Reporter, reject } from "../reporter.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { Entity, Generic, Procedure, Unit, Variable } from "../tree/entities.js";
@@ -9,12 +10,15 @@ import type { AnalysisOptions } from "./options.js";
 import type { Registry } from "./registry.js";
 import { Slot } from "./slot.js";
 import { didYouMean } from "./suggest.js";
+import { type Usage, usageOf } from "./usage.js";
 
 export { resolveType } from "./declarations/types.js";
 export { hasDialect, requireDialect } from "./options.js";
 
 /** A `construct` holds associate names or index variables. An `input` is what is typed at the REPL at one time. */
 export type ScopeKind = "unit" | "interface" | "block" | "construct" | "input";
+
+const NO_USAGE = usageOf([]);
 
 /** The names of a scoping unit or a construct, and the way to the names around it. */
 export class Scope {
@@ -35,6 +39,11 @@ export class Scope {
   readonly variables: Variable[];
   /** The scope of the unit itself, outside all constructs. */
   readonly unitScope: Scope;
+  /** Of a unit: what its statements show about its names. */
+  usage: Usage = NO_USAGE;
+  /** It has a SAVE statement without a list. */
+  savesAll = false;
+  private readonly deferred: (() => void)[] = [];
 
   constructor(
     readonly registry: Registry,
@@ -48,7 +57,7 @@ export class Scope {
     this.imports = kind === "interface" ? new Set() : "all";
     this.implicit = around?.implicit ?? new ImplicitRules(kind === "interface" ? undefined : host?.implicit);
     this.formats = around?.formats ?? new Map();
-    this.variables = kind === "block" || kind === "input" ? [] : unit.variables;
+    this.variables = kind === "block" ? [] : unit.variables;
     this.unitScope = around?.unitScope ?? this;
   }
 
@@ -68,6 +77,18 @@ export class Scope {
     const earlier = this.slots.get(slot.name);
     if (earlier) rejectDuplicate(slot.name, slot.place, earlier.place);
     this.slots.set(slot.name, slot);
+  }
+
+  /** Puts off work until every name of the scope has its entity. */
+  defer(work: () => void): void {
+    this.deferred.push(work);
+  }
+
+  /** Builds every entity that nothing has needed yet, and does the deferred work. */
+  settle(): void {
+    for (const slot of this.slots.values()) this.reporter.attempt(() => slot.resolve(this.reporter));
+    for (const work of this.deferred) this.reporter.attempt(work);
+    this.deferred.length = 0;
   }
 
   /**
@@ -179,6 +200,12 @@ export class Scope {
       if (hidden) return `An interface body does not see its host's names: add 'import :: ${name}'.`;
     }
     return this.registry.whereIs(name) ?? didYouMean(name, [...this.names(), ...others]);
+  }
+
+  /** As `suggest`, for a name that is called. */
+  suggestProcedure(name: string): string | undefined {
+    const intrinsics = topics().flatMap(({ rows }) => rows.filter((row) => !row.module).map((row) => row.name));
+    return this.suggest(name, [...this.registry.externals.keys(), ...intrinsics]);
   }
 
   private hostFor(name: string): Scope | undefined {

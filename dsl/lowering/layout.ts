@@ -55,7 +55,7 @@ export function bytesOf(type: Type): number | undefined {
   }
 }
 
-function alignmentOf(type: Type): number {
+export function alignmentOf(type: Type): number {
   if (type.base === "derived") return layoutOf(type.definition).alignment;
   return "kind" in type ? type.kind : 4;
 }

@@ -91,7 +91,7 @@ export interface Binding {
 
 /** Types of the intrinsic modules. Their private components give them their size. */
 export type IntrinsicTypeName =
-  "lock_type" | "event_type" | "notify_type" | "team_type" | "image_team" | "c_ptr" | "c_funptr";
+  "lock_type" | "event_type" | "notify_type" | "team_type" | "image_team" | "c_ptr" | "c_funptr" | `ieee_${"class" | "round" | "flag" | "status" | "modes" | "features"}_type`;
 
 export interface TypeDefinition {
   readonly entity: "type";

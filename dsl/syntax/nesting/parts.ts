@@ -33,7 +33,7 @@ const orderRules = [
   "IMPLICIT must come before the declarations",
 ];
 
-function isDeclaration(item: ast.Statement | ast.Specification): item is Declaration {
+export function isDeclaration(item: ast.Statement | ast.Specification): item is Declaration {
   return item.node in ranks;
 }
 

@@ -1,0 +1,124 @@
+/** Derived type definitions and their components. */
+import { Rejection, reject, unsupported } from "../../reporter.js";
+import type * as ast from "../../syntax/ast/index.js";
+import type { Component, TypeDefinition } from "../../tree/types.js";
+import { findComponent } from "../expressions/designators.js";
+import { rejectDuplicate, type Scope } from "../scope.js";
+import { declareBindings, passedPosition } from "./bindings.js";
+import { Draft } from "./draft.js";
+import { dataObject, initialise, requireFixedSize } from "./objects.js";
+import { procedureType } from "./procedures.js";
+import { findType, resolveType } from "./types.js";
+
+const OF_DATA = ["allocatable", "codimension", "contiguous", "dimension", "pointer", "private", "public", "rank"] as const;
+const OF_PROCEDURES = ["external", "nopass", "pass", "pointer", "private", "public"] as const;
+
+function procedureComponent(scope: Scope, definition: TypeDefinition, draft: Draft): Component {
+  const { name, place } = draft;
+  draft.allowOnly(OF_PROCEDURES, "a procedure component");
+  if (!draft.has("pointer")) reject("attribute", `the procedure component '${name}' must be a POINTER`, place);
+  const type = procedureType(scope, draft);
+  const component: Component = { name, place, type, pointer: true };
+  if (draft.has("nopass")) return component;
+  const known = type.interface ?? reject("attribute", `'${name}' needs NOPASS or an explicit interface`, place);
+  scope.defer(() => {
+    component.pass = passedPosition(definition, known, draft);
+  });
+  return component;
+}
+
+function dataComponent(scope: Scope, draft: Draft, spec: ast.TypeSpec): Component {
+  draft.allowOnly(OF_DATA, "a component");
+  const component = dataObject(scope, draft, resolveType(scope, spec, draft.length));
+  requireFixedSize(scope, component, "is a component");
+  return component;
+}
+
+/** A type cannot hold itself, and so what it holds is complete before it is. */
+function requireComplete({ name, place, type, allocatable, pointer }: Component): void {
+  if (type.base !== "derived" || allocatable || pointer) return;
+  if (!incomplete.has(type.definition)) return void type.definition.components;
+  reject("declaration", `the type '${type.definition.name}' cannot hold itself`, place, {
+    hint: `Make '${name}' allocatable or a pointer.`,
+  });
+}
+
+const incomplete = new WeakSet<TypeDefinition>();
+
+/** False if one of them is faulty. */
+function addComponents(scope: Scope, node: ast.DerivedType, definition: TypeDefinition): boolean {
+  const { parent, components } = definition;
+  const add = (declaration: ast.DerivedType["components"][number], entity: ast.Entity): number => {
+    const draft = new Draft(entity.name, entity.place);
+    draft.addDeclaration(declaration, entity);
+    const earlier = findComponent(definition, entity.name)?.at(-1);
+    if (earlier && scope.canAccess(earlier)) rejectDuplicate(entity.name, entity.place, earlier.place);
+    const component =
+      declaration.node === "type-declaration"
+        ? dataComponent(scope, draft, declaration.type)
+        : procedureComponent(scope, definition, draft);
+    requireComplete(component);
+    initialise(scope, component, draft);
+    component.private = draft.has("private") || (node.privateComponents && !draft.has("public"));
+    component.module = scope.unit;
+    return components.push(component);
+  };
+  if (parent) {
+    const type = { base: "derived", definition: parent, polymorphic: false } as const;
+    const name = attributeOf(node, "extends")?.parent.name ?? parent.name;
+    components.push({ name, place: node.place, type, isParent: true });
+    requireComplete(components[0]);
+  }
+  const added = node.components.flatMap((declaration) =>
+    declaration.entities.map((entity) => scope.reporter.attempt(() => add(declaration, entity))),
+  );
+  return !added.includes(undefined);
+}
+
+function attributeOf<Name extends ast.Attribute["name"]>(
+  { attributes }: ast.DerivedType,
+  name: Name,
+): (ast.Attribute & { readonly name: Name }) | undefined {
+  return attributes.find((attribute): attribute is ast.Attribute & { name: Name } => attribute.name === name);
+}
+
+function parentOf(scope: Scope, node: ast.DerivedType): TypeDefinition | undefined {
+  const name = attributeOf(node, "extends")?.parent;
+  if (!name) return undefined;
+  const parent = findType(scope, name);
+  if (!parent.sequence && !parent.bindC) return parent;
+  return reject("declaration", `'${name.name}' is a SEQUENCE or BIND(C) type, so it cannot be extended`, name.place);
+}
+
+/** The components are analysed when first asked for, so that types and interfaces may refer to one another. */
+export function defineType(scope: Scope, node: ast.DerivedType): TypeDefinition {
+  if (node.parameters.length > 0) unsupported("a parameterised derived type", node.place);
+  const parent = parentOf(scope, node);
+  const components: Component[] = [];
+  let state: "waiting" | "started" | "faulty" = "waiting";
+  const definition: TypeDefinition = {
+    entity: "type",
+    name: node.name.name,
+    place: node.name.place,
+    parent,
+    get components() {
+      if (state === "waiting") {
+        state = "started";
+        incomplete.add(definition);
+        if (!scope.reporter.attempt(() => addComponents(scope, node, definition))) state = "faulty";
+        incomplete.delete(definition);
+      }
+      if (state === "faulty") throw new Rejection();
+      return components;
+    },
+    bindings: [...(parent?.bindings ?? [])],
+    generics: new Map(parent?.generics),
+    finals: [],
+    abstract: attributeOf(node, "abstract") !== undefined,
+    sequence: node.sequence,
+    bindC: attributeOf(node, "bind") !== undefined,
+  };
+  scope.defer(() => void definition.components);
+  declareBindings(scope, node, definition);
+  return definition;
+}

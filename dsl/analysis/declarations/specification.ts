@@ -1,0 +1,221 @@
+/** A specification part: gives each of its names a slot, from which the entity is built when it is needed. */
+import { reject, unsupported } from "../../reporter.js";
+import type * as ast from "../../syntax/ast/index.js";
+import { isBuiltIn } from "../modules/built-in.js";
+import { declareUse } from "../modules/use.js";
+import { Scope } from "../scope.js";
+import { faultySlot, Slot } from "../slot.js";
+import { declareData } from "./data.js";
+import { defineType } from "./derived-types.js";
+import { Draft } from "./draft.js";
+import { declareEnum } from "./enums.js";
+import { declareGeneric } from "./generics.js";
+import { declareNamelists } from "./namelists.js";
+import { layOutStorage } from "./storage.js";
+import { buildFrom } from "./variables.js";
+
+type Named = Pick<ast.Name, "name" | "place">;
+
+class SpecificationPart {
+  private readonly drafts = new Map<string, Draft>();
+
+  constructor(
+    private readonly scope: Scope,
+    drafts: readonly Draft[],
+  ) {
+    for (const draft of drafts) this.addDraft(draft);
+  }
+
+  add(node: ast.Specification): void {
+    const { scope } = this;
+    switch (node.node) {
+      case "use":
+        return declareUse(scope, node);
+      case "import":
+        return declareImport(scope, node);
+      case "implicit":
+      case "implicit-none":
+        return scope.implicit.add(scope, node);
+      case "type-declaration":
+      case "procedure-declaration":
+        for (const entity of node.entities) this.addDeclaration(node, entity);
+        return;
+      case "attribute-statement":
+        return this.addAttribute(node);
+      case "access":
+        return declareAccess(scope, node);
+      case "common":
+        for (const entity of node.blocks.flatMap((block) => block.entities)) this.addToCommon(entity);
+        return;
+      case "derived-type":
+        noteAccess(scope, node.name, node.attributes);
+        return scope.declare(new Slot(node.name.name, node.name.place, () => defineType(scope, node)));
+      case "interface":
+        return this.addInterface(node);
+      case "generic":
+        if (node.access) setAccess(scope, node.name, node.access);
+        return declareGeneric(scope, node.name, node.specifics);
+      case "enum":
+        return declareEnum(scope, node);
+      case "data":
+        return scope.defer(() => declareData(scope, node));
+      case "format":
+        return declareFormat(scope, node);
+      case "cray-pointer":
+        for (const { name, place } of node.pairs.flatMap(({ pointer, pointee }) => [pointer, pointee])) {
+          scope.slots.set(name, faultySlot(name, place));
+        }
+        return unsupported("a Cray pointer", node.place, { hint: "Use a POINTER, with C_F_POINTER if need be." });
+      case "entry":
+        return unsupported("the ENTRY statement", node.place, { hint: "Make each entry a procedure of a module." });
+      case "equivalence":
+      case "namelist":
+        return;
+    }
+  }
+
+  private addDraft(draft: Draft): Draft {
+    this.scope.declare(new Slot(draft.name, draft.place, buildFrom(this.scope, draft)));
+    this.drafts.set(draft.name, draft);
+    return draft;
+  }
+
+  private amend({ name, place }: Named, change: (draft: Draft) => void): void {
+    const { reporter } = this.scope;
+    const draft = this.drafts.get(name) ?? reporter.attempt(() => this.addDraft(new Draft(name, place)));
+    if (!draft || draft.faulty) return;
+    draft.faulty = true;
+    reporter.attempt(() => {
+      change(draft);
+      draft.faulty = false;
+    });
+  }
+
+  private addDeclaration(node: ast.TypeDeclaration | ast.ProcedureDeclaration, entity: ast.Entity): void {
+    const { scope } = this;
+    const { name, place, data: values } = entity;
+    this.amend(entity, (draft) => {
+      draft.addDeclaration(node, entity);
+      noteAccess(scope, entity, node.attributes);
+    });
+    const objects = [{ node: "reference", name, place, parts: [] } as const];
+    if (values) scope.defer(() => declareData(scope, { sets: [{ objects, values }] }));
+  }
+
+  private addAttribute({ attribute, entities, commonBlocks }: ast.AttributeStatement): void {
+    const { scope } = this;
+    const { name } = attribute;
+    if (name === "save" && entities.length + commonBlocks.length === 0) scope.savesAll = true;
+    for (const entity of entities) {
+      if (name !== "volatile" && name !== "asynchronous") this.amend(entity, (draft) => draft.addEntity(entity, [attribute]));
+      // These two can be given to a variable of a host or a module, and so do not declare one.
+      else {
+        scope.defer(() => {
+          scope.variable(entity.name, entity.place)[name] = true;
+        });
+      }
+    }
+  }
+
+  private addToCommon(entity: ast.Entity): void {
+    this.amend(entity, (draft) => {
+      draft.addEntity(entity, []);
+      draft.inCommon = draft.role === "local";
+    });
+  }
+
+  private addInterface({ name, abstract, bodies, procedures }: ast.Interface): void {
+    for (const body of bodies) {
+      this.amend(body.name, (draft) => {
+        draft.declare(body, body.name.place);
+        draft.mark("external", body.place);
+        if (abstract) draft.mark("abstract", body.place);
+      });
+    }
+    if (name) declareGeneric(this.scope, name, [...bodies.map((body) => body.name), ...procedures]);
+    else if (procedures.length > 0) reject("generic", "only a generic interface lists procedures", procedures[0].place);
+  }
+}
+
+export function declareFormat({ formats, reporter }: Scope, node: ast.Format): void {
+  const { label, place } = node;
+  if (label === undefined) reporter.error("label", "a FORMAT statement needs a label", place);
+  else if (formats.has(label)) reporter.error("label", `two statements have the label ${label}`, place);
+  else formats.set(label, node);
+}
+
+function declareImport(scope: Scope, { mode, names, place }: ast.Import): void {
+  const { host, imports } = scope;
+  if (!host) reject("declaration", "this unit has no host to IMPORT from", place);
+  const isRestricted = mode === "only" || mode === "none" || (names.length > 0 && imports !== "all");
+  const listed = [...(imports === "all" ? [] : imports), ...names.map(({ name }) => name)];
+  scope.imports = isRestricted ? new Set(listed) : "all";
+  for (const { name, place: where } of names) {
+    scope.defer(() => {
+      if (host.lookup(name, where)) return;
+      reject("undeclared", `the host has no '${name}' to import`, where, { hint: host.suggest(name) });
+    });
+  }
+}
+
+function setAccess({ access }: Scope, { name, place }: Named, value: "public" | "private"): void {
+  const earlier = access.byName.get(name);
+  if (earlier && earlier !== value) reject("attribute", `'${name}' is already ${earlier.toUpperCase()}`, place);
+  access.byName.set(name, value);
+}
+
+function noteAccess(scope: Scope, named: Named, attributes: readonly ast.Attribute[]): void {
+  for (const { name } of attributes) if (name === "public" || name === "private") setAccess(scope, named, name);
+}
+
+function declareAccess(scope: Scope, { access, names, place }: ast.AccessStatement): void {
+  if (scope.unit.entity !== "module") reject("attribute", `${access.toUpperCase()} can stand only in a module`, place);
+  if (names.length === 0) scope.access.byDefault = access;
+  for (const named of names) {
+    const { name } = named;
+    setAccess(scope, named, access);
+    scope.defer(() => {
+      const isKnown = name.includes("(") || scope.uses.has(name) || scope.lookup(name, named.place);
+      if (!isKnown) scope.declareImplicitly(name, named.place);
+    });
+  }
+}
+
+/** A module's name cannot be declared again. Those of intrinsic modules can, since dialects differ in them. */
+function checkNotUsed(scope: Scope, slot: Slot): void {
+  const { name, place } = slot;
+  const used = scope.uses.lookup(name, place);
+  const isConstructor = used?.entity === "generic" && slot.resolve(scope.reporter).entity !== "variable";
+  if (!used || isBuiltIn(used) || isConstructor) return;
+  reject("duplicate", `'${name}' comes from the module '${scope.uses.moduleOf(name)}', and is declared again`, place, {
+    hint: "Choose another name, or take only what is needed with USE, ONLY.",
+  });
+}
+
+/** `drafts` are those of the dummy arguments and the result. */
+export function declareSpecifications(
+  scope: Scope,
+  nodes: readonly ast.Specification[],
+  drafts: readonly Draft[] = [],
+): void {
+  const part = new SpecificationPart(scope, drafts);
+  scope.defer(() => layOutStorage(scope, nodes));
+  for (const node of nodes) scope.reporter.attempt(() => part.add(node));
+  declareNamelists(scope, nodes);
+  scope.defer(() => {
+    for (const slot of scope.slots.values()) {
+      if (scope.uses.has(slot.name)) scope.reporter.attempt(() => checkNotUsed(scope, slot));
+    }
+  });
+}
+
+export function openBlock(scope: Scope, nodes: readonly ast.Specification[]): Scope {
+  const inner = new Scope(scope.registry, "block", scope.unit, scope);
+  // Its FORMAT statements are the unit's, which has them already.
+  declareSpecifications(
+    inner,
+    nodes.filter((node) => node.node !== "format"),
+  );
+  inner.settle();
+  return inner;
+}

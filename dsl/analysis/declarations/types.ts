@@ -1,0 +1,79 @@
+/** Type specifications. */
+import type { Place } from "../../../lib/diagnostics/diagnostic.js";
+import { integerConstant, integerValue } from "../../constants/constant.js";
+import { type IntrinsicBase, selectedKind } from "../../intrinsics/results.js";
+import { reject } from "../../reporter.js";
+import type * as ast from "../../syntax/ast/index.js";
+import { type CharacterType, complexType, realType, type Type, type TypeDefinition } from "../../tree/types.js";
+import { analyseOperand } from "../expressions/expression.js";
+import { constantInteger, scalarInteger } from "../expressions/scalars.js";
+import type { Scope } from "../scope.js";
+
+export function checkKind(base: IntrinsicBase, kind: number, place: Place): number {
+  return selectedKind(base, integerConstant(kind, place), kind);
+}
+
+function resolveLength(scope: Scope, node: ast.TypeParameterValue): CharacterType["length"] {
+  if (node.node === "star") return "assumed";
+  if (node.node === "triplet") {
+    return node.lower || node.upper ? reject("syntax", "a length cannot be a range", node.place) : "deferred";
+  }
+  const length = scalarInteger(scope, node, "a character length");
+  const value = integerValue(length);
+  return value !== undefined && value < 0 ? integerConstant(0, node.place) : length;
+}
+
+function kindOf(scope: Scope, spec: ast.IntrinsicTypeSpec, base: IntrinsicBase): number {
+  if (spec.kind) return checkKind(base, constantInteger(scope, spec.kind, "a kind"), spec.kind.place);
+  if (spec.bytes !== undefined) return checkKind(base, base === "complex" ? spec.bytes >> 1 : spec.bytes, spec.place);
+  return base === "character" ? 1 : 4;
+}
+
+function intrinsicType(scope: Scope, spec: ast.IntrinsicTypeSpec, length = spec.length): Type {
+  const base = spec.name;
+  if (base === "double precision") return realType(8);
+  if (base === "double complex") return complexType(8);
+  const kind = kindOf(scope, spec, base);
+  if (base !== "character") return { base, kind };
+  return { base, kind, length: length ? resolveLength(scope, length) : integerConstant(1, spec.place) };
+}
+
+export function findType(scope: Scope, { name, place }: Pick<ast.Name, "name" | "place">): TypeDefinition {
+  const definition = scope.lookupType(name, place);
+  if (definition) return definition;
+  if (scope.lookup(name, place)) reject("declaration", `'${name}' is not a derived type`, place);
+  return reject("undeclared", `the type '${name}' is not defined`, place, { hint: scope.suggest(name) });
+}
+
+function derivedType(scope: Scope, spec: ast.DerivedTypeSpec): Type {
+  const definition = findType(scope, spec);
+  if (spec.parameters.length > 0) reject("declaration", `the type '${spec.name}' has no parameters`, spec.place);
+  if (spec.polymorphic && (definition.sequence || definition.bindC)) {
+    reject("declaration", `the type '${spec.name}' cannot be extended, so CLASS cannot name it`, spec.place);
+  }
+  return { base: "derived", definition, polymorphic: spec.polymorphic };
+}
+
+function typeOf(scope: Scope, { object, polymorphic, place }: ast.TypeOfSpec): Type {
+  const { type } = analyseOperand(scope, object);
+  if (type.base === "derived") return { ...type, polymorphic };
+  if (type.base === "unlimited" ? polymorphic : "kind" in type && !polymorphic) return type;
+  return reject("declaration", `${polymorphic ? "CLASSOF" : "TYPEOF"} cannot take the type of this`, place);
+}
+
+/** `length` is an entity's own `*length`, which comes before that of the specification. */
+export function resolveType(scope: Scope, spec: ast.TypeSpec, length?: ast.TypeParameterValue): Type {
+  if (length && !(spec.node === "intrinsic-type" && spec.name === "character")) {
+    reject("declaration", "only a character entity can have a length", length.place);
+  }
+  switch (spec.node) {
+    case "intrinsic-type":
+      return intrinsicType(scope, spec, length);
+    case "derived-type-spec":
+      return derivedType(scope, spec);
+    case "any-type":
+      return spec.polymorphic ? { base: "unlimited" } : { base: "unlimited", assumed: true };
+    case "type-of":
+      return typeOf(scope, spec);
+  }
+}
