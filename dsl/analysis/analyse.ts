@@ -1,4 +1,3 @@
-import type { Diagnostic } from "../../lib/diagnostics/diagnostic.js";
 import type { Reporter } from "../reporter.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { MainProgram, Program } from "../tree/entities.js";
@@ -22,12 +21,6 @@ function mainProgramOf(files: readonly ast.File[], { reporter, options }: Regist
   return first;
 }
 
-/** Entities are analysed as they are needed, but people read from the top. */
-function sortByPlace(diagnostics: Diagnostic[]): void {
-  const files = [...new Set(diagnostics.map(({ file }) => file))];
-  diagnostics.sort((a, b) => files.indexOf(a.file) - files.indexOf(b.file) || (a.line ?? 0) - (b.line ?? 0));
-}
-
 /** The typed tree of a whole program. If errors are reported it is partial, and asking it may throw a `Rejection`. */
 export function analyse(files: readonly ast.File[], options: AnalysisOptions, reporter: Reporter): Program {
   const registry = new Registry(options, reporter);
@@ -43,7 +36,5 @@ export function analyse(files: readonly ast.File[], options: AnalysisOptions, re
   };
   const library = files.flatMap(({ units }) => units.filter((unit) => unit.node !== "program"));
   const part = node ?? { specifications: [], body: [], contains: [] };
-  const program = analyseProgram(new Scope(registry, "unit", main), main, part, library);
-  sortByPlace(reporter.diagnostics);
-  return program;
+  return analyseProgram(new Scope(registry, "unit", main), main, part, library);
 }

@@ -9,6 +9,8 @@ export { DIALECTS, type Dialect };
 export interface AnalysisOptions {
   /** Which parallel features exist. If omitted: those of `f2023` and `tr`, and g95's spellings. */
   readonly std?: Dialect;
+  /** The files need not make a whole program: the main program and external procedures may be missing. */
+  readonly partial?: boolean;
   /** What a template's hole stands for. */
   readonly hole?: (index: number, place: Place) => Expression | Procedure;
 }

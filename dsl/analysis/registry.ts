@@ -2,6 +2,7 @@ import type { Reporter } from "../reporter.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { Module, Procedure, StorageSequence } from "../tree/entities.js";
 import type { Statement } from "../tree/statements.js";
+import type { TypeDefinition } from "../tree/types.js";
 import type { Exports } from "./association.js";
 import { intrinsicModuleWith } from "./modules/intrinsic.js";
 import type { AnalysisOptions } from "./options.js";
@@ -31,6 +32,7 @@ export class Registry {
   readonly described: Map<Procedure, Scope>;
   /** Each comes after those that it uses. */
   readonly moduleUnits: Module[] = [];
+  readonly types: TypeDefinition[] = [];
   readonly data: Statement[] = [];
   /** The units whose bodies are still to be analysed. A host comes before what it contains. */
   readonly bodies: (() => void)[] = [];

@@ -8,9 +8,18 @@ import { declareBindings, passedPosition } from "./bindings.js";
 import { Draft } from "./draft.js";
 import { dataObject, initialise, requireFixedSize } from "./objects.js";
 import { procedureType } from "./procedures.js";
-import { findType, resolveType } from "./types.js";
+import { findType, requireSound, resolveType } from "./types.js";
 
-const OF_DATA = ["allocatable", "codimension", "contiguous", "dimension", "pointer", "private", "public", "rank"] as const;
+const OF_DATA = [
+  "allocatable",
+  "codimension",
+  "contiguous",
+  "dimension",
+  "pointer",
+  "private",
+  "public",
+  "rank",
+] as const;
 const OF_PROCEDURES = ["external", "nopass", "pass", "pointer", "private", "public"] as const;
 
 function procedureComponent(scope: Scope, definition: TypeDefinition, draft: Draft): Component {
@@ -37,7 +46,7 @@ function dataComponent(scope: Scope, draft: Draft, spec: ast.TypeSpec): Componen
 /** A type cannot hold itself, and so what it holds is complete before it is. */
 function requireComplete({ name, place, type, allocatable, pointer }: Component): void {
   if (type.base !== "derived" || allocatable || pointer) return;
-  if (!incomplete.has(type.definition)) return void type.definition.components;
+  if (!incomplete.has(type.definition)) return requireSound(type.definition);
   reject("declaration", `the type '${type.definition.name}' cannot hold itself`, place, {
     hint: `Make '${name}' allocatable or a pointer.`,
   });
@@ -118,7 +127,10 @@ export function defineType(scope: Scope, node: ast.DerivedType): TypeDefinition 
     sequence: node.sequence,
     bindC: attributeOf(node, "bind") !== undefined,
   };
-  scope.defer(() => void definition.components);
+  scope.defer(() => {
+    requireSound(definition);
+    scope.registry.types.push(definition);
+  });
   declareBindings(scope, node, definition);
   return definition;
 }

@@ -45,6 +45,11 @@ export function findType(scope: Scope, { name, place }: Pick<ast.Name, "name" | 
   return reject("undeclared", `the type '${name}' is not defined`, place, { hint: scope.suggest(name) });
 }
 
+/** Has the components analysed. If one is faulty, what depends on the type is given up without a further message. */
+export function requireSound(definition: TypeDefinition): void {
+  void definition.components;
+}
+
 function derivedType(scope: Scope, spec: ast.DerivedTypeSpec): Type {
   const definition = findType(scope, spec);
   if (spec.parameters.length > 0) reject("declaration", `the type '${spec.name}' has no parameters`, spec.place);

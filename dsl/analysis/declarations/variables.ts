@@ -10,7 +10,7 @@ import type { Build } from "../slot.js";
 import type { Draft } from "./draft.js";
 import { dataObject, initialise, isAutomatic, requireFixedSize, specificationsOf } from "./objects.js";
 import { declaredProcedure, procedureType } from "./procedures.js";
-import { resolveType } from "./types.js";
+import { requireSound, resolveType } from "./types.js";
 
 function typeOf(scope: Scope, { name, place, type, length, role }: Draft): Type {
   if (type) return resolveType(scope, type, length);
@@ -28,7 +28,8 @@ function checkRole(scope: Scope, draft: Draft): void {
   if (role !== "local") {
     const what = role === "dummy" ? "a dummy argument" : "the result of a function";
     draft.forbid(["parameter", "save", "static"], what);
-    if (draft.initializer || draft.target) reject("declaration", `'${name}' is ${what}, so it has no initial value`, place);
+    if (draft.initializer || draft.target)
+      reject("declaration", `'${name}' is ${what}, so it has no initial value`, place);
   }
   if (draft.has("value") && (draft.get("intent")?.intent ?? "in") !== "in") {
     reject("attribute", `'${name}' has the VALUE attribute, so its intent can only be IN`, place);
@@ -80,8 +81,7 @@ function buildVariable(scope: Scope, draft: Draft, type: Type, publish: (entity:
     if (draft.has(name)) variable[name] = true;
   }
   publish(variable);
-  // Asking for the components rejects a variable whose type is faulty.
-  if (type.base === "derived") void type.definition.components;
+  if (type.base === "derived") requireSound(type.definition);
   const why = whyStatic(scope, draft);
   if (why) requireFixedSize(scope, variable, why);
   else if (isAutomatic(variable)) {

@@ -12,13 +12,15 @@ export function isBuiltIn(entity: Entity): boolean {
   return entity.entity === "intrinsic" || entity.place === BUILT_IN;
 }
 
+const WIDE_TYPES: readonly IntrinsicTypeName[] = ["c_ptr", "c_funptr", "team_type", "image_team"];
+
 const types = new Map<IntrinsicTypeName, DerivedType>();
 
-/** Each has one private integer, which starts as zero: of 4 bytes for the IEEE types, and of 8 for the others. */
+/** Each has one private integer, which starts as zero. */
 export function builtInType(name: IntrinsicTypeName): DerivedType {
   const known = types.get(name);
   if (known) return known;
-  const kind = name.startsWith("ieee_") ? 4 : 8;
+  const kind = WIDE_TYPES.includes(name) ? 8 : 4;
   const initial = integerConstant(0, BUILT_IN, kind);
   const state: Component = { name: "state", place: BUILT_IN, type: integerType(kind), private: true, initial };
   const members = { components: [state], bindings: [], generics: new Map(), finals: [] };

@@ -1,5 +1,5 @@
 /** The constants and types of the intrinsic modules. Where the standard leaves a value open, it is gfortran's. */
-import { STAT } from "../../../lib/images/stat.js";
+import { STAT, TEAM_LEVEL } from "../../../lib/images/constants.js";
 import { ROUNDING } from "../../../lib/intrinsics/ieee.js";
 import { IOSTAT } from "../../../lib/io/errors.js";
 import { arrayConstant, characterConstant, integerConstant } from "../../constants/constant.js";
@@ -20,7 +20,9 @@ export interface Contents {
 
 /** `values` has names with blanks between them as its keys. */
 function constantsOf<Value>(values: Record<string, Value>, make: (value: Value) => Constant): Record<string, Constant> {
-  const entries = Object.entries(values).flatMap(([names, value]) => names.split(" ").map((name) => [name, make(value)]));
+  const entries = Object.entries(values).flatMap(([names, value]) =>
+    names.split(" ").map((name) => [name, make(value)]),
+  );
   return Object.fromEntries(entries);
 }
 
@@ -59,14 +61,19 @@ const fortranEnvironment = (): Contents => ({
         stat_unlocked_failed_image: STAT.unlockedFailedImage,
         stat_stopped_image: STAT.stoppedImage,
         stat_failed_image: STAT.failedImage,
-        initial_team: -1,
-        parent_team: -2,
-        current_team: -3,
+        initial_team: TEAM_LEVEL.initial,
+        parent_team: TEAM_LEVEL.parent,
+        current_team: TEAM_LEVEL.current,
       },
       integer,
     ),
     ...constantsOf(
-      { integer_kinds: KINDS.integer, logical_kinds: KINDS.logical, real_kinds: KINDS.real, character_kinds: KINDS.character },
+      {
+        integer_kinds: KINDS.integer,
+        logical_kinds: KINDS.logical,
+        real_kinds: KINDS.real,
+        character_kinds: KINDS.character,
+      },
       (kinds) => vector(kinds.map(integer)),
     ),
   },
