@@ -1,0 +1,220 @@
+import { Violation } from "../diagnostics/violation.js";
+import type { ServiceName } from "../host/service.js";
+import { Arena } from "../memory/arena.js";
+import { sizeOf, type View } from "../memory/descriptor.js";
+import type { Heap } from "../memory/heap.js";
+import type { Pool } from "../memory/pool.js";
+import type { Blocking } from "./coroutine.js";
+import { Ending } from "./ending.js";
+import type { Engine } from "./engine.js";
+import type { Image, Run } from "./image.js";
+import { CONTROL_BYTES, type Layout, STATICS, TICKET_BYTES } from "./layout.js";
+import type { Observer } from "./observer.js";
+import { type DescribeWait, Watch } from "./suspensions.js";
+import { type Formation, Team } from "./team.js";
+
+/** The image fails in place of its image control statement number `at`, counted from 1. */
+export interface Fault {
+  readonly image: number;
+  readonly at: number;
+}
+
+/** What an engine gives to each of the images of one thread. */
+export interface Surroundings {
+  readonly run: Run;
+  readonly engine: Engine;
+  readonly pool: Pool;
+  readonly layout: Layout;
+  readonly faults?: readonly Fault[];
+  readonly observer?: Observer;
+  /** A chooser orders the images, and wants each `Operation` before it happens. */
+  readonly chosen?: boolean;
+  /** The image that completes a meeting waits for its turn like the others. */
+  readonly takesTurns?: boolean;
+}
+
+/** An image as the parallel rules see it. */
+export class ParallelImage implements Image {
+  readonly run: Run;
+  readonly heap: Heap;
+  readonly engine: Engine;
+  readonly observer: Observer | undefined;
+  readonly chosen: boolean;
+  readonly takesTurns: boolean;
+  readonly statics: number[] = [];
+  place = -1;
+  fuel = 0;
+
+  /** The address of its control block, which starts with its ticket. */
+  readonly control: number;
+  /** Every team that it has been in, by `Team.id` less one. The first is the initial team. */
+  readonly teams: Team[] = [];
+  team: Team;
+  /** The image control statement or collective that it began last. */
+  statement = "";
+  /** How many image control statements it has begun. */
+  statementCount = 0;
+  /** The lock of the CRITICAL construct that it is in, or 0. */
+  critical = 0;
+  /** It has looked at something that only another image can change, and so should give way. */
+  polled = false;
+  /** It is in a loop that only other images can end, and has changed nothing since the loop's top. */
+  spinning = false;
+  readonly watching = new Watch();
+
+  private readonly controls: number;
+  private readonly arena: Arena;
+  private readonly failsAt: number;
+  private readonly states = new Map<unknown, unknown>();
+  private stage = 0;
+
+  constructor(
+    readonly index: number,
+    { run, engine, pool, layout, faults = [], observer, chosen = false, takesTurns = false }: Surroundings,
+  ) {
+    this.run = run;
+    this.heap = pool.heap;
+    this.engine = engine;
+    this.observer = observer;
+    this.chosen = chosen;
+    this.takesTurns = takesTurns;
+    this.controls = layout.controls;
+    this.control = this.controlOf(index);
+    this.arena = new Arena(pool);
+    const own = faults.filter((fault) => fault.image === index).map((fault) => fault.at);
+    this.failsAt = own.length > 0 ? Math.min(...own) : 0;
+    this.team = this.join("team_type", layout.initialRoster, index, 1, layout.initialRecord);
+  }
+
+  allocate(bytes: number): number {
+    return this.arena.allocate(bytes);
+  }
+
+  free(address: number): void {
+    this.observer?.freed?.(this, address, this.arena.bytesOf(address));
+    this.arena.free(address);
+  }
+
+  isAllocation(address: number): boolean {
+    return this.arena.isAllocation(address);
+  }
+
+  get(local: number, image: number, remote: number, bytes: number): void {
+    if (this.observer) this.observeTransfer("get", image, bytes);
+    this.engine.get(local, image || this.index, remote, bytes);
+  }
+
+  put(image: number, remote: number, local: number, bytes: number): void {
+    if (this.observer) this.observeTransfer("put", image, bytes);
+    this.engine.put(image || this.index, remote, local, bytes);
+  }
+
+  getElements(local: View, image: number, remote: View): void {
+    if (this.observer) this.observeTransfer("get", image, sizeOf(local) * local.elementBytes);
+    this.engine.getElements(local, image, remote);
+  }
+
+  putElements(image: number, remote: View, local: View): void {
+    if (this.observer) this.observeTransfer("put", image, sizeOf(local) * local.elementBytes);
+    this.engine.putElements(image, remote, local);
+  }
+
+  checkInterrupt(): void {
+    this.engine.checkInterrupt();
+  }
+
+  request<Request, Reply>(service: ServiceName<Request, Reply>, request: Request): Blocking<Reply> {
+    return this.engine.request(this, service.name, request) as Blocking<Reply>;
+  }
+
+  state<State>(create: (image: Image) => State): State {
+    let state = this.states.get(create);
+    if (state === undefined) {
+      state = create(this);
+      this.states.set(create, state);
+    }
+    return state as State;
+  }
+
+  controlOf(image: number): number {
+    return this.controls + (image - 1) * CONTROL_BYTES;
+  }
+
+  /** Where a cache line of any image can be read. It may be a copy, which lasts until the next call. */
+  line(owner: number, address: number): number {
+    if (this.engine.sharesHeap || owner === this.index) return address;
+    this.stage ||= this.allocate(TICKET_BYTES);
+    this.engine.get(this.stage, owner, address, TICKET_BYTES);
+    return this.stage;
+  }
+
+  /** Takes its copy of a static block. */
+  loadStatics(block: number, token: number): void {
+    const { u32 } = this.heap;
+    const address = u32[(token >>> 2) + this.index];
+    this.statics[block] = address;
+    u32[(address + STATICS.token) >>> 2] = token;
+    u32[(address + STATICS.initialIndex) >>> 2] = this.index;
+    this.showTeam(address);
+  }
+
+  join(kind: Team["kind"], roster: number, index: number, home: number, record: number, formation?: Formation): Team {
+    const team = new Team(this.heap, this.teams.length + 1, kind, roster, index, home, record, formation);
+    this.teams.push(team);
+    return team;
+  }
+
+  enter(team: Team): void {
+    this.team = team;
+    for (const address of this.statics) if (address) this.showTeam(address);
+  }
+
+  /** Every image control statement starts with this. */
+  begin(statement: string): void {
+    if (this.critical !== 0) this.checkOutsideCritical(statement);
+    this.count(statement);
+  }
+
+  /** As `begin`, for the one statement that may stand in a CRITICAL construct: its end. */
+  count(statement: string): void {
+    this.statement = statement;
+    if (++this.statementCount === this.failsAt) throw new Ending("failed");
+    this.observer?.segment?.(this, statement);
+  }
+
+  checkOutsideCritical(statement: string): void {
+    if (this.critical === 0) return;
+    throw new Violation("lock-misuse", `${statement} is executed inside a CRITICAL construct`, {
+      rule: "critical/called-image-control",
+      hint: "Move the call out of the construct.",
+    });
+  }
+
+  /** Lets the other images run when the present loop next comes round. */
+  poll(): void {
+    this.polled = true;
+    this.fuel = -1;
+  }
+
+  /** What to yield, in order to wait until a word is no longer `seen`. */
+  watch(owner: number, address: number, seen: number, describe: DescribeWait): Watch {
+    const { watching } = this;
+    watching.owner = owner;
+    watching.address = address;
+    watching.seen = seen;
+    watching.describe = describe;
+    return watching;
+  }
+
+  private showTeam(statics: number): void {
+    this.heap.u32[(statics + STATICS.roster) >>> 2] = this.team.roster;
+    this.heap.u32[(statics + STATICS.indexInTeam) >>> 2] = this.team.index;
+  }
+
+  private observeTransfer(kind: "get" | "put", other: number, bytes: number): void {
+    if (other !== 0 && other !== this.index) this.observer?.transfer?.(this, kind, other, bytes);
+  }
+}
+
+/** Every engine's images are of this class. The sequential runtime needs, and sees, less of them. */
+export const parallel = (image: Image): ParallelImage => image as ParallelImage;

@@ -1,0 +1,48 @@
+import type { ErrorCondition } from "../diagnostics/violation.js";
+import type { Suspension } from "./coroutine.js";
+import type { Primitive } from "./observer.js";
+
+/** Why an image waits, for a report. */
+export interface Wait {
+  /** Completes "waits in SYNC ALL for ...". */
+  readonly what: string;
+  /** The images that have to act before it can go on, if they are known. */
+  readonly on: readonly number[];
+  /** What to raise in the image when no image can go on, if that is an error condition and no deadlock. */
+  readonly hopeless?: ErrorCondition;
+}
+
+/** `memo` lasts for one report, so that images that wait together can share an answer. */
+export type DescribeWait = (memo: Map<unknown, Wait>) => Wait;
+
+/** The image waits for a word to differ from what it has seen. Each image has one, which it fills anew. */
+export class Watch implements Suspension {
+  readonly suspended = true;
+  owner = 0;
+  address = 0;
+  seen = 0;
+  describe: DescribeWait = () => ({ what: "nothing", on: [] });
+}
+
+/**
+ * The image is about to do something whose order among images the program can see. It says so only under a chooser.
+ * Two operations commute unless they have the same primitive and key, and one of them changes it.
+ */
+export class Operation implements Suspension {
+  readonly suspended = true;
+
+  constructor(
+    readonly primitive: Primitive | "status",
+    readonly key: string,
+    readonly changes: boolean,
+  ) {}
+}
+
+/** All images have met, so that the lowest may take the first turn again. */
+export const NEW_ROUND: Suspension = { suspended: true };
+
+/** The image has been once more round a loop that only other images can end. */
+export const SPIN: Suspension = { suspended: true };
+
+/** The image waits for a reply from the host. The engine resumes it. */
+export const REPLY: Suspension = { suspended: true };

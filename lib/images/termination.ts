@@ -1,0 +1,30 @@
+import { finishUnits, writeStandardError } from "../io/units/table.js";
+import { STAT } from "./constants.js";
+import type { Blocking } from "./coroutine.js";
+import { Ending, type StopCode } from "./ending.js";
+import type { Image } from "./image.js";
+import { failToAttend, stopAttending } from "./meeting.js";
+import type { ParallelImage } from "./parallel-image.js";
+import { Operation } from "./suspensions.js";
+
+/** STOP and ERROR STOP, which show their code as gfortran does. */
+export function* stop(image: Image, error: boolean, code: StopCode | undefined, quiet: boolean): Blocking {
+  if (!quiet && (error || code !== undefined)) {
+    yield* writeStandardError(image, `${error ? "ERROR STOP" : "STOP"} ${code ?? ""}\n`);
+  }
+  throw new Ending(error ? "error-stopped" : "stopped", code);
+}
+
+export function failImage(): never {
+  throw new Ending("failed");
+}
+
+/** The image has stopped or failed, and the others go on without it. */
+export function* depart(image: ParallelImage, { state }: Ending): Blocking {
+  yield* finishUnits(image);
+  if (image.chosen) yield new Operation("status", "", true);
+  const status = state === "failed" ? STAT.failedImage : STAT.stoppedImage;
+  image.observer?.ended?.(image, status);
+  image.engine.announce(image.index, status);
+  for (const team of image.teams) (state === "failed" ? failToAttend : stopAttending)(image, team);
+}

@@ -1,0 +1,157 @@
+import { ErrorCondition } from "../diagnostics/violation.js";
+import type { Heap } from "./heap.js";
+
+/** What gfortran gives STAT= when ALLOCATE finds no memory. */
+export const STAT_NO_MEMORY = 5014;
+
+// The pool's own words, as indices. The kilobyte below them stays zero, and is the descriptor of an absent argument.
+const LOCK = 256;
+const TOP = 257;
+const LAST_SIZE = 258;
+const HIGH_WATER = 259;
+const BINS = 260;
+const BIN_COUNT = 32;
+
+/** Spans start and end on cache lines, so that two threads never write to one. */
+export const LINE_BYTES = 64;
+const FIRST_SPAN = 2048;
+export const BLOCK_HEADER_BYTES = 16;
+
+// The words of a span, from its address. The last two words of its header are left to the arena.
+const SIZE = -4;
+const SIZE_BELOW = -3;
+const NEXT = 0;
+const PREVIOUS = 1;
+const FREE = 1;
+
+/** How many spans of a bin are tried before a larger bin is. */
+const TRIES = 8;
+
+const binOf = (size: number): number => BINS + 31 - Math.clz32(size);
+
+export const roundToLine = (bytes: number): number => Math.ceil(bytes / LINE_BYTES) * LINE_BYTES;
+
+export function noMemory(bytes: number): ErrorCondition {
+  return new ErrorCondition(STAT_NO_MEMORY, "limit", `there is not enough memory for ${bytes} more bytes`, {
+    hint: "All the images of one process share a heap of 4 GiB.",
+  });
+}
+
+/** Hands out the heap in spans, and joins neighbours that are free. Its state is in the heap, for all threads. */
+export class Pool {
+  private readonly words: Uint32Array;
+
+  constructor(readonly heap: Heap) {
+    this.words = heap.u32;
+  }
+
+  /** Nothing at or above this address has been written. */
+  get highWater(): number {
+    return Math.max(FIRST_SPAN, this.words[HIGH_WATER]);
+  }
+
+  allocate(bytes: number): number {
+    const size = roundToLine(bytes + BLOCK_HEADER_BYTES);
+    this.lock();
+    const span = size < this.heap.u8.length ? this.reuse(size) || this.extend(size) : 0;
+    this.unlock();
+    if (span === 0) throw noMemory(bytes);
+    return span;
+  }
+
+  /** Leaves untouched pages alone, so that they take no memory. Only for when no other thread is allocating. */
+  allocateZeroed(bytes: number): number {
+    const untouched = this.highWater;
+    const span = this.allocate(bytes);
+    this.heap.u8.fill(0, span, Math.min(untouched, span + bytes));
+    return span;
+  }
+
+  free(span: number): void {
+    const { words } = this;
+    this.lock();
+    let start = span;
+    let size = this.sizeOf(span);
+    const below = span - words[(span >>> 2) + SIZE_BELOW];
+    if (span + size < words[TOP] && this.isFree(span + size)) size += this.unlink(span + size);
+    if (below < span && this.isFree(below)) {
+      start = below;
+      size += this.unlink(below);
+    }
+    if (start + size === words[TOP]) {
+      words[TOP] = start;
+      words[LAST_SIZE] = words[(start >>> 2) + SIZE_BELOW];
+    } else this.link(start, size);
+    this.unlock();
+  }
+
+  private lock(): void {
+    while (Atomics.exchange(this.heap.i32, LOCK, 1) !== 0);
+  }
+
+  private unlock(): void {
+    Atomics.store(this.heap.i32, LOCK, 0);
+  }
+
+  private sizeOf(span: number): number {
+    return (this.words[(span >>> 2) + SIZE] & ~FREE) >>> 0;
+  }
+
+  private isFree(span: number): boolean {
+    return (this.words[(span >>> 2) + SIZE] & FREE) !== 0;
+  }
+
+  private extend(size: number): number {
+    const { words } = this;
+    const span = words[TOP] || FIRST_SPAN;
+    if (span + size > this.heap.u8.length) return 0;
+    words[(span >>> 2) + SIZE] = size;
+    words[(span >>> 2) + SIZE_BELOW] = words[LAST_SIZE];
+    words[LAST_SIZE] = size;
+    words[TOP] = span + size;
+    words[HIGH_WATER] = Math.max(words[HIGH_WATER], span + size);
+    return span;
+  }
+
+  private reuse(size: number): number {
+    const { words } = this;
+    for (let bin = binOf(size); bin < BINS + BIN_COUNT; bin++) {
+      for (let span = words[bin], left = TRIES; span !== 0 && left > 0; span = words[(span >>> 2) + NEXT], left--) {
+        if (this.sizeOf(span) < size) continue;
+        const rest = this.unlink(span) - size;
+        this.resize(span, size);
+        if (rest > 0) this.link(span + size, rest);
+        return span;
+      }
+    }
+    return 0;
+  }
+
+  /** For a span that has another above it, as every free one has. */
+  private resize(span: number, size: number): void {
+    this.words[(span >>> 2) + SIZE] = size;
+    this.words[((span + size) >>> 2) + SIZE_BELOW] = size;
+  }
+
+  private link(span: number, size: number): void {
+    const { words } = this;
+    const at = span >>> 2;
+    const first = words[binOf(size)];
+    this.resize(span, size);
+    words[at + SIZE] |= FREE;
+    words[at + NEXT] = first;
+    words[at + PREVIOUS] = 0;
+    if (first !== 0) words[(first >>> 2) + PREVIOUS] = span;
+    words[binOf(size)] = span;
+  }
+
+  private unlink(span: number): number {
+    const { words } = this;
+    const size = this.sizeOf(span);
+    const next = words[(span >>> 2) + NEXT];
+    const previous = words[(span >>> 2) + PREVIOUS];
+    words[previous === 0 ? binOf(size) : (previous >>> 2) + NEXT] = next;
+    if (next !== 0) words[(next >>> 2) + PREVIOUS] = previous;
+    return size;
+  }
+}
