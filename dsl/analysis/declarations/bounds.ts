@@ -60,8 +60,8 @@ function formOf(draft: Draft, nodes: readonly ast.Bound[]): ArraySpec["form"] {
 export function arraySpecOf(scope: Scope, draft: Draft): ArraySpec | undefined {
   const nodes = boundsOf(scope, draft);
   const rank = nodes.length;
-  if (rank + (draft.cobounds?.length ?? 0) > MAX_RANK) {
-    reject("declaration", `'${draft.name}' has more than ${MAX_RANK} dimensions and codimensions`, draft.place);
+  if (rank > MAX_RANK) {
+    reject("declaration", `'${draft.name}' has more than ${MAX_RANK} dimensions`, draft.place);
   }
   if (rank === 0) return undefined;
   const form = formOf(draft, nodes);
@@ -75,6 +75,7 @@ export function coarraySpecOf(scope: Scope, { name, place, cobounds }: Draft): C
   if (cobounds.every(isColon)) return { form: "deferred", corank };
   if (cobounds[corank - 1].upper !== "*" || !cobounds.slice(0, -1).every(hasUpper)) {
     reject("declaration", `the last upper cobound of '${name}' must be '*', and the others must be given`, place, {
+      rule: "coarrays/coshape",
       hint: `The number of images is known only when the program runs: write ${name}[*] or ${name}[2, *].`,
     });
   }

@@ -22,6 +22,9 @@ const OF_DATA = [
 ] as const;
 const OF_PROCEDURES = ["external", "nopass", "pass", "pointer", "private", "public"] as const;
 
+/** The types whose components are being analysed. */
+const incomplete = new WeakSet<TypeDefinition>();
+
 function procedureComponent(scope: Scope, definition: TypeDefinition, draft: Draft): Component {
   const { name, place } = draft;
   draft.allowOnly(OF_PROCEDURES, "a procedure component");
@@ -46,13 +49,13 @@ function dataComponent(scope: Scope, draft: Draft, spec: ast.TypeSpec): Componen
 /** A type cannot hold itself, and so what it holds is complete before it is. */
 function requireComplete({ name, place, type, allocatable, pointer }: Component): void {
   if (type.base !== "derived" || allocatable || pointer) return;
-  if (!incomplete.has(type.definition)) return requireSound(type.definition);
-  reject("declaration", `the type '${type.definition.name}' cannot hold itself`, place, {
-    hint: `Make '${name}' allocatable or a pointer.`,
-  });
+  if (incomplete.has(type.definition)) {
+    reject("declaration", `the type '${type.definition.name}' cannot hold itself`, place, {
+      hint: `Make '${name}' allocatable or a pointer.`,
+    });
+  }
+  requireSound(type.definition);
 }
-
-const incomplete = new WeakSet<TypeDefinition>();
 
 /** False if one of them is faulty. */
 function addComponents(scope: Scope, node: ast.DerivedType, definition: TypeDefinition): boolean {

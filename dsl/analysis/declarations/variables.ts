@@ -1,4 +1,5 @@
 /** Turns the draft of a name into a variable, a named constant, a procedure or an intrinsic. */
+import { isConstant } from "../../constants/constant.js";
 import { isIntrinsic, rowOf } from "../../intrinsics/table.js";
 import { Rejection, reject } from "../../reporter.js";
 import type { Entity, Variable } from "../../tree/entities.js";
@@ -68,6 +69,16 @@ function whyStatic(scope: Scope, draft: Draft): string | undefined {
   return scope.unit.entity === "module" ? "belongs to a module" : "belongs to the main program";
 }
 
+function checkCobounds({ reporter }: Scope, variable: Variable): void {
+  const varying = specificationsOf(variable).find((value) => !isConstant(value));
+  if (!varying) return;
+  const message = `the cobounds of '${variable.name}' must be constants in a module or the main program`;
+  reporter.error("not-constant", message, varying.place, {
+    rule: "coarrays/constant-cobounds",
+    hint: "Make it ALLOCATABLE, and give the cobounds in ALLOCATE.",
+  });
+}
+
 function buildVariable(scope: Scope, draft: Draft, type: Type, publish: (entity: Entity) => void): Variable {
   checkRole(scope, draft);
   const variable: Variable = {
@@ -89,6 +100,7 @@ function buildVariable(scope: Scope, draft: Draft, type: Type, publish: (entity:
       for (const value of specificationsOf(variable)) checkSpecification(scope, variable, value);
     });
   }
+  if (scope.kind !== "block" && scope.unit.entity !== "procedure") checkCobounds(scope, variable);
   initialise(scope, variable, draft);
   const isSavedWithAll = scope.savesAll && !isAutomatic(variable) && !draft.has("automatic");
   if (variable.role === "local" && (why || isSavedWithAll)) variable.save = true;
