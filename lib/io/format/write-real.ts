@@ -132,12 +132,15 @@ const fullDigits = (kind: number): number => (kind === 4 ? 9 : 17);
 
 function general(real: Real, edit: DataEdit, places: number, scale: number): string {
   const plain = places > 0 && withoutExponent(real, toSignificant(real.magnitude, places, real.direction), edit);
-  return plain || exponential(real, edit, places, scale);
+  return plain || exponential(real, edit, edit.digits === undefined && scale > 0 ? places - 1 : places, scale);
 }
 
 /** F, E, EN, ES, EX, D and G. */
 export function writeReal(value: number, kind: number, edit: DataEdit, modes: Modes): string {
-  const { code, width = 0, digits: places = fullDigits(kind) } = edit;
+  const { code, width = 0 } = edit;
+  // As in gfortran, an exponent form with neither a width nor digits shows them all.
+  const showsAll = edit.digits === undefined || (width === 0 && edit.digits === 0 && code !== "f" && code !== "ex");
+  const places = showsAll ? fullDigits(kind) : (edit.digits ?? 0);
   if (!Number.isFinite(value)) return nonFinite(value, width, modes);
   const real = takeApart(value, modes);
   if (code === "f") return fixed(real, width, places, modes.scale);
