@@ -1,4 +1,5 @@
 import { REJECTED } from "../dsl/options.js";
+import { systemFailure } from "../lib/io/host/failures.js";
 
 /** The exit statuses of the command's own. A run that starts has the status that its engine gives. */
 export const EXIT = { usage: 64, rejected: REJECTED, violation: 70 } as const;
@@ -10,5 +11,15 @@ export class UsageError extends Error {
     readonly hint?: string,
   ) {
     super(message);
+  }
+}
+
+/** The result of `work`, which reads a file or a folder that the user named. */
+export function reading<Result>(path: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    const { message, details } = systemFailure(error, `read '${path}'`);
+    throw new UsageError(details.explanation ?? message);
   }
 }

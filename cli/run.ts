@@ -18,11 +18,11 @@ import { StandardStreams } from "./streams.js";
 export async function run(paths: readonly string[], args: readonly string[], options: CommandOptions): Promise<number> {
   const conflict = conflictIn(options);
   if (conflict) throw new UsageError(conflict);
-  const { name, sources, options: compilerOptions } = await findProject(paths, compileOptionsOf(options));
+  const { sources, options: compilerOptions, remarks } = findProject(paths, compileOptionsOf(options));
   const readFile = (path: string) => sources.find((source) => source.name === path)?.content ?? readFileIfAny(path);
 
   const { compiled, diagnostics } = compileSources(sources, { ...compilerOptions, readFile });
-  await report(diagnostics, options.diagnostics, readFile);
+  await report(compiled ? diagnostics : [...diagnostics, ...remarks], options.diagnostics, readFile);
   if (!compiled) return EXIT.rejected;
 
   const streams = new StandardStreams();
@@ -30,7 +30,7 @@ export async function run(paths: readonly string[], args: readonly string[], opt
   const outcome = await launch({
     program: { ...compiled, sources, compilerOptions },
     options,
-    args: [name, ...args],
+    args: [sources[0].name, ...args],
     environment: process.env,
     services: { [FILES.name]: createFileService({ ...streams, fileSystem: new DiskFileSystem() }) },
     signal,

@@ -1,5 +1,6 @@
 /** The one place that chooses an engine. */
-import { type Outcome, type RunSettings, runCooperative, runCooperativeSync } from "../lib/engines/cooperative/run.js";
+import { runCooperative, runCooperativeSync } from "../lib/engines/cooperative/run.js";
+import type { Outcome, Settings } from "../lib/engines/settings.js";
 import type { Compiled, CompilerOptions } from "./compiler.js";
 import { DEFAULT_IMAGES, type EngineName, type EngineOptions, failuresOf } from "./options.js";
 import type { Source } from "./source/source.js";
@@ -12,7 +13,7 @@ export interface Runnable extends Compiled {
   readonly compilerOptions: CompilerOptions;
 }
 
-export interface Job extends Pick<RunSettings, "args" | "environment" | "services" | "signal" | "inspect"> {
+export interface Job extends Pick<Settings, "args" | "environment" | "services" | "signal" | "inspect"> {
   readonly program: Runnable;
   readonly options: EngineOptions;
 }
@@ -31,7 +32,7 @@ export function launchSync(job: Job): Outcome {
   return runCooperativeSync(job.program.executable, settingsOf(job));
 }
 
-function settingsOf({ program: _, options, ...host }: Job): RunSettings {
+function settingsOf({ program: _, options, ...host }: Job): Settings {
   const { images = DEFAULT_IMAGES, seed, timeout } = options;
   return { ...host, images, seed, timeout, fail: failuresOf(options) };
 }

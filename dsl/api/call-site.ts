@@ -46,7 +46,7 @@ function locate(strings: readonly string[], caller: Place | undefined): CallSite
     if (site) return site;
   }
   // Code from a prompt or from `eval` has no file, so the template is its own.
-  const text = strings.join("${…}");
+  const text = strings.join(`\${…}`);
   const starts = [0];
   for (const string of strings.slice(0, -1)) starts.push(starts[starts.length - 1] + string.length + 4);
   return siteAt(id, `<template ${id}>`, text, strings, starts);

@@ -186,6 +186,15 @@ export interface Deallocate extends Placed, Status {
   readonly objects: readonly Designator[];
 }
 
+/** Asks the host for what a template's hole gives: its value, or the result of its function. */
+export interface HoleRequest extends Placed {
+  readonly statement: "hole";
+  readonly hole: number;
+  readonly args: readonly Designator[];
+  /** It is allocated if it is allocatable. */
+  readonly result?: Designator;
+}
+
 export type Statement =
   | Assignment
   | PointerAssignment
@@ -207,5 +216,6 @@ export type Statement =
   | Stop
   | Allocate
   | Deallocate
+  | HoleRequest
   | ImageStatement
   | IoStatement;

@@ -116,6 +116,8 @@ function statementSlots(statement: Statement): Slots {
       ];
     case "deallocate":
       return [...statement.objects];
+    case "hole":
+      return [...statement.args, statement.result];
     case "io":
       return ioExpressions(statement);
     default:

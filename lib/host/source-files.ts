@@ -1,13 +1,33 @@
 /** The disk, as far as the compiler reads it. */
-import { readFileSync, statSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Place } from "../diagnostics/diagnostic.js";
 
+/** More than a source may have, so the compiler refuses a file that is cut off here. A device may never end. */
+const MOST_BYTES = 2 ** 24;
+
+function readSome(path: string): Uint8Array {
+  const descriptor = openSync(path, "r");
+  try {
+    const chunks: Uint8Array[] = [];
+    for (let total = 0; total < MOST_BYTES; ) {
+      const chunk = Buffer.allocUnsafe(65_536);
+      const count = readSync(descriptor, chunk);
+      if (count === 0) break;
+      chunks.push(chunk.subarray(0, count));
+      total += count;
+    }
+    return Buffer.concat(chunks);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** The content of a regular file, or undefined if there is none that can be read. */
 export function readFileIfAny(path: string): Uint8Array | undefined {
   try {
-    return statSync(path).isFile() ? readFileSync(path) : undefined;
+    return statSync(path).isFile() ? readSome(path) : undefined;
   } catch {
     return undefined;
   }
@@ -16,7 +36,7 @@ export function readFileIfAny(path: string): Uint8Array | undefined {
 /** Throws if the file cannot be read. */
 export function readSourceFile(location: string | URL): { name: string; content: Uint8Array } {
   const name = pathOf(location);
-  return { name, content: readFileSync(name) };
+  return { name, content: readSome(name) };
 }
 
 export function pathOf(location: string | URL): string {
