@@ -1,10 +1,7 @@
-import { Command, CommanderError } from "commander";
-import { diagnostic } from "../lib/diagnostics/diagnostic.js";
-import { internalError } from "../lib/diagnostics/internal-error.js";
+import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
-import { EXIT, UsageError } from "./exit-status.js";
+import { explain } from "./explain.js";
 import { COMPILE_FLAGS, type CommandOptions, ENGINE_FLAGS, FLAGS, type FlagName, splitArguments } from "./options.js";
-import { report } from "./report.js";
 
 /** Each command is loaded when it is chosen, so that none pays for another at its start. */
 function commands(programArguments: string[], finish: (status: number) => void): Command {
@@ -31,26 +28,6 @@ export async function main(argv: readonly string[]): Promise<void> {
   try {
     await commands(program, process.exit).parseAsync(own, { from: "user" });
   } catch (error) {
-    process.exitCode = await explain(error, own);
+    process.exitCode = await explain(error, own, "See caf-ts --help, and caf-ts run --help.");
   }
-}
-
-/** Reports what ended a command early, and gives its exit status. */
-async function explain(error: unknown, argv: readonly string[]): Promise<number> {
-  if (error instanceof CommanderError && error.exitCode === 0) return 0;
-  if (error instanceof CommanderError && error.code === "commander.help") return EXIT.usage;
-  // The flags may be the very thing that could not be read.
-  const form = /(^| )--diagnostics[ =]json( |$)/.test(argv.join(" ")) ? "json" : "text";
-  const usage = error instanceof CommanderError ? fromCommander(error) : error;
-  if (usage instanceof UsageError) {
-    await report([diagnostic("error", "usage", usage.message, undefined, { hint: usage.hint })], form);
-    return EXIT.usage;
-  }
-  await report([internalError(error)], form);
-  return EXIT.violation;
-}
-
-function fromCommander({ message }: CommanderError): UsageError {
-  const [problem, suggestion] = message.replace(/^error: /, "").split("\n");
-  return new UsageError(problem, suggestion?.slice(1, -1) ?? "See caf-ts --help, and caf-ts run --help.");
 }

@@ -59,7 +59,7 @@ function checked<Value>({ expected, accepts }: Expectation, value: Value): Value
   return value;
 }
 
-function numberFor(expectation: Expectation): (text: string) => number {
+export function numberFor(expectation: Expectation): (text: string) => number {
   return (text) => checked(expectation, /^[\d.]+(e[-+]?\d+)?$/i.test(text) ? Number(text) : Number.NaN);
 }
 

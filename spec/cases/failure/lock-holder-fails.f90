@@ -4,7 +4,7 @@
 ! expect: ok
 ! The image that waits for a lock is told that its holder failed.
 program failure_lock_holder_fails
-  use, intrinsic :: iso_fortran_env, only: lock_type, stat_failed_image, stat_locked, stat_locked_other_image, stat_stopped_image, stat_unlocked_failed_image
+  use, intrinsic :: iso_fortran_env
   implicit none
   type(lock_type) :: guard[*]
   integer :: me, status

@@ -1,4 +1,5 @@
-! rules: tr-teams/form tr-teams/team-images tr-teams/arguments tr-teams/same-set tr-teams/range tr-teams/repeated tr-teams/includes-self
+! rules: tr-teams/form tr-teams/team-images tr-teams/arguments
+! rules: tr-teams/same-set tr-teams/range tr-teams/repeated tr-teams/includes-self
 ! images: 1 4
 ! flags: --std tr
 ! expect: ok

@@ -1,0 +1,105 @@
+import { fileURLToPath } from "node:url";
+import { Command, Option } from "commander";
+import { NO_COLOUR, printable } from "../dsl/diagnostics/render.js";
+import { ENGINE_OPTIONS, type EngineName } from "../dsl/options.js";
+import { errorCode } from "../lib/io/host/failures.js";
+import manifest from "../package.json" with { type: "json" };
+import { UsageError } from "./exit-status.js";
+import { explain } from "./explain.js";
+import { FLAGS, numberFor } from "./options.js";
+import { type Case, dialectOf } from "./spec/case.js";
+import { externalImplementation } from "./spec/external.js";
+import { selectCases } from "./spec/find.js";
+import { type Implementation, isFailure } from "./spec/outcome.js";
+import { ownImplementation } from "./spec/own.js";
+import { json, listAsJson } from "./spec/reporters/json.js";
+import { junit } from "./spec/reporters/junit.js";
+import { pretty } from "./spec/reporters/pretty.js";
+import { tap } from "./spec/reporters/tap.js";
+import { runCases } from "./spec/run.js";
+import { paletteFor, STDERR, STDOUT, writeAll } from "./streams.js";
+
+const SUITE = fileURLToPath(new URL("../spec/cases/", import.meta.url));
+const REPORTERS = { pretty, tap, junit, json };
+const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** What a shell reports of a command whose reader has gone away. */
+const EXIT_ON_CLOSED_PIPE = 141;
+
+interface Options {
+  readonly list?: boolean;
+  readonly reporter: keyof typeof REPORTERS;
+  readonly engine?: EngineName;
+  readonly seeds: number;
+  readonly timeout: number;
+  readonly compiler?: string;
+  readonly launcher?: string;
+}
+
+function command(): Command {
+  return new Command("caf-spec")
+    .description("Run the conformance suite for coarray Fortran, on caf-ts or on another compiler.")
+    .version(manifest.version)
+    .argument("[filter...]", "part of a case's name, a rule, a dialect, or a file or folder of your own cases")
+    .option("--list", "name the cases, and run none")
+    .addOption(
+      new Option("--reporter <form>", "the form of the report").choices(Object.keys(REPORTERS)).default("pretty"),
+    )
+    .addOption(FLAGS.engine().conflicts("compiler"))
+    .addOption(
+      new Option("--seeds <n>", "how many pseudo-random schedules follow the orderly one")
+        .default(3)
+        .argParser(numberFor(ENGINE_OPTIONS.seed))
+        .conflicts("compiler"),
+    )
+    .option("--timeout <seconds>", "the time limit of each run", numberFor(ENGINE_OPTIONS.timeout), 10)
+    .option("--compiler <command>", "another compiler, run as COMMAND FILE -o PROGRAM")
+    .option("--launcher <command>", "starts what it builds, as COMMAND PROGRAM; {n} is the number of images")
+    .exitOverride()
+    .configureOutput({ outputError: () => {} });
+}
+
+export async function main(argv: readonly string[]): Promise<void> {
+  const interruption = new AbortController();
+  try {
+    const parsed = command().parse(argv, { from: "user" });
+    const options = parsed.opts<Options>();
+    const implementation = implementationFor(options, interruption);
+    const cases = selectCases(SUITE, parsed.args);
+    if (options.list) write(options.reporter === "json" ? listAsJson(cases) : list(cases));
+    else {
+      const palette = (await paletteFor(STDOUT)) ?? NO_COLOUR;
+      const results = await runCases(cases, implementation, REPORTERS[options.reporter], { palette, write, progress });
+      process.exitCode = results.some(isFailure) ? 1 : 0;
+    }
+  } catch (error) {
+    if (interruption.signal.aborted) process.kill(process.pid, interruption.signal.reason);
+    else if (errorCode(error) === "EPIPE") process.exitCode = EXIT_ON_CLOSED_PIPE;
+    else process.exitCode = await explain(error, argv, "See caf-spec --help.");
+  }
+}
+
+function implementationFor(options: Options, interruption: AbortController): Implementation {
+  const { compiler, launcher, timeout } = options;
+  if (compiler === undefined && launcher === undefined) return ownImplementation(options);
+  if (!compiler?.trim()) {
+    throw new UsageError("--compiler needs a command", 'For example: --compiler caf --launcher "cafrun -np {n}".');
+  }
+  // The other implementation runs in a process group of its own, which a signal to this one would not end.
+  for (const name of ENDING_SIGNALS) process.once(name, () => interruption.abort(name));
+  return externalImplementation({ compiler, launcher: launcher ?? "", timeout, signal: interruption.signal });
+}
+
+function list(cases: readonly Case[]): string {
+  const width = Math.max(...cases.map(({ name }) => name.length));
+  const line = (test: Case): string => `${test.name.padEnd(width)}  ${dialectOf(test).padEnd(7)}  ${test.description}`;
+  return cases.map((test) => `${printable(line(test).trimEnd())}\n`).join("");
+}
+
+function write(text: string): void {
+  writeAll(STDOUT, Buffer.from(text));
+}
+
+function progress(text: string): void {
+  const { isTTY, columns } = process.stderr;
+  if (isTTY && process.env.TERM !== "dumb") writeAll(STDERR, Buffer.from(`\r\x1b[K${text.slice(0, columns - 1)}`));
+}

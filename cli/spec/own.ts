@@ -1,0 +1,87 @@
+/** Runs cases on caf-ts itself, in this process and with files in memory. */
+import { execute } from "../../dsl/execute.js";
+import type { EngineName } from "../../dsl/options.js";
+import type { Diagnostic } from "../../lib/diagnostics/diagnostic.js";
+import { readFileIfAny } from "../../lib/host/source-files.js";
+import { EXIT } from "../exit-status.js";
+import type { Case } from "./case.js";
+import { type Implementation, isFailure, judgeOutput, type Outcome, PASS, quote, wrong } from "./outcome.js";
+
+export interface OwnOptions {
+  readonly engine?: EngineName;
+  /** Each case runs with the images in order, and then under the seeds from 1 to this. */
+  readonly seeds: number;
+  readonly timeout: number;
+}
+
+export interface Run {
+  readonly stdout: string;
+  readonly stderr: string;
+  readonly exitCode: number;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export function ownImplementation({ engine, seeds, timeout }: OwnOptions): Implementation {
+  return async (test) => {
+    if (test.command === "check") return { verdict: "refused", reason: "caf-ts cannot explore schedules" };
+    const sources = [{ name: test.path, content: test.source }];
+    const options = { engine, timeout, ...test.options, stdin: test.input, readFile: readFileIfAny };
+    for (const images of test.images) {
+      for (const seed of schedules(test, seeds)) {
+        const outcome = judge(test, await execute(sources, { ...options, images, seed }));
+        if (isFailure(outcome)) return { ...outcome, images, seed };
+      }
+    }
+    return PASS;
+  };
+}
+
+function schedules({ options, expectation }: Case, seeds: number): (number | undefined)[] {
+  const isFixed = expectation.expect === "reject" || options.seed !== undefined;
+  return isFixed ? [options.seed] : [undefined, ...Array.from({ length: seeds }, (_, index) => index + 1)];
+}
+
+export function judge(test: Case, { stdout, stderr, exitCode, diagnostics }: Run): Outcome {
+  const { expectation } = test;
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  const wanted = expectation.expect === "violation" ? expectation.code : undefined;
+  const find = (...codes: string[]) => errors.find(({ code }) => code !== wanted && codes.includes(code));
+  const [crash, hang, unsupported] = [
+    find("internal-error"),
+    find("timeout", "deadlock", "no-progress"),
+    find("unsupported"),
+  ];
+  if (crash) return { verdict: "crash", reason: describe(crash) };
+  if (hang) return { verdict: "hang", reason: describe(hang) };
+  if (unsupported) return { verdict: "refused", reason: describe(unsupported) };
+  const isRejected = exitCode === EXIT.rejected && errors.length > 0;
+  if (expectation.expect === "reject") return isRejected ? judgeDiagnostics(test, errors) : wrong("was accepted");
+  if (isRejected) return { verdict: "refused", reason: describe(errors[0]) };
+  if (wanted) {
+    const found = errors.filter(({ code }) => code === wanted);
+    if (found.length > 0 && exitCode === exitStatusOf(wanted)) return judgeDiagnostics(test, found);
+  }
+  if (errors.length > 0) return wrong(describe(errors[0]));
+  if (wanted) return wrong(`ended with status ${exitCode}, and no ${wanted}`);
+  const status = expectation.expect === "exit" ? expectation.status : 0;
+  return exitCode === status ? judgeOutput(test, stdout) : wrong(`ended with status ${exitCode}: ${quote(stderr)}`);
+}
+
+function exitStatusOf(code: string): number {
+  return code === "timeout" ? 124 : EXIT.violation;
+}
+
+/** One of the errors must name a marked line, or all of them if it is a race, and the rule that the case breaks. */
+function judgeDiagnostics({ marked, rules: [rule] }: Case, errors: readonly Diagnostic[]): Outcome {
+  const located = errors.filter((error) => {
+    const isNamed = (line: number): boolean => [error, ...(error.related ?? [])].some((place) => place.line === line);
+    return marked.length === 0 || (error.code === "data-race" ? marked.every(isNamed) : marked.some(isNamed));
+  });
+  if (located.length === 0) return wrong(`line ${marked.join(" or ")} is not named by ${describe(errors[0])}`);
+  if (!rule || located.some((error) => error.rule === rule.name)) return PASS;
+  return wrong(`the rule ${rule.name} is not named by ${describe(located[0])}`);
+}
+
+function describe({ code, line, message, rule }: Diagnostic): string {
+  return `${code}${line ? ` at line ${line}` : ""}: ${quote(message)}${rule ? ` (${rule})` : ""}`;
+}
