@@ -1,9 +1,9 @@
 /** GO TO in its forms, RETURN and STOP. */
-import { integerConstant } from "../../constants/constant.js";
+import { characterConstant, integerConstant } from "../../constants/constant.js";
 import { reject, unsupported } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
 import type { Expression } from "../../tree/expressions.js";
-import type { Statement } from "../../tree/statements.js";
+import type { SelectCase, Statement } from "../../tree/statements.js";
 import type { NumericType } from "../../tree/types.js";
 import { scalarVariable } from "../expressions/definition.js";
 import { referenceTo } from "../expressions/designators.js";
@@ -13,22 +13,21 @@ import { requireScalar, scalarInteger, scalarLogical } from "../expressions/scal
 import { describeType } from "../expressions/types.js";
 import { requireDialect, type Scope } from "../scope.js";
 import { assignmentTo, blockOf, hiddenVariable, ifThen } from "./build.js";
-import { branchTo, checkReturn } from "./flow.js";
+import { branchTo, checkReturn, forAssignedLabels, noteAssignedLabel } from "./flow.js";
 
 type Branch = ast.GoTo | ast.ComputedGoTo | ast.AssignedGoTo | ast.Assign | ast.ArithmeticIf;
 
-/** Goes to the label whose key the selector equals. The keys are 1, 2, 3 and so on, unless they are given. */
-export function branchOn(
-  scope: Scope,
-  selector: Expression,
-  labels: readonly number[],
-  keys: readonly number[] = labels.map((_, position) => position + 1),
-): Statement {
-  const { place, type } = selector;
-  const cases = labels.map((label, position) => {
-    const key = integerConstant(keys[position], place, (type as NumericType).kind);
-    return { ranges: [{ low: key, high: key }], body: [branchTo(scope, label, place)] };
-  });
+type Case = SelectCase["cases"][number];
+
+function caseOf({ type, place }: Expression, value: number, branch: Statement): Case {
+  const key = integerConstant(value, place, (type as NumericType).kind);
+  return { ranges: [{ low: key, high: key }], body: [branch] };
+}
+
+/** Goes to the label at the position, counted from 1, that the selector gives. */
+export function branchOn(scope: Scope, selector: Expression, labels: readonly number[]): Statement {
+  const { place } = selector;
+  const cases = labels.map((label, position) => caseOf(selector, position + 1, branchTo(scope, label, place)));
   return { statement: "select-case", construct: {}, selector, cases, otherwise: [], place };
 }
 
@@ -55,6 +54,17 @@ function labelVariable(scope: Scope, { name, place }: ast.Name): Expression {
   );
 }
 
+function analyseAssignedGoTo(scope: Scope, { variable, targets, place }: ast.AssignedGoTo): Statement {
+  const selector = labelVariable(scope, variable);
+  const cases = [...new Set(targets)].map((label) => caseOf(selector, label, branchTo(scope, label, place)));
+  if (targets.length === 0) {
+    forAssignedLabels(scope, (label) => cases.push(caseOf(selector, label, { statement: "goto", label, place })));
+  }
+  const code = characterConstant(`'${variable.name}' holds no label that this GO TO can reach`, place);
+  const otherwise: Statement[] = [{ statement: "stop", error: true, code, place }];
+  return { statement: "select-case", construct: {}, selector, cases, otherwise, place };
+}
+
 export function analyseBranch(scope: Scope, node: Branch): Statement {
   const { place } = node;
   switch (node.node) {
@@ -66,12 +76,10 @@ export function analyseBranch(scope: Scope, node: Branch): Statement {
       return analyseArithmeticIf(scope, node);
     case "assign":
       labelVariable(scope, node.variable);
+      noteAssignedLabel(scope, node.target);
       return assignmentTo(scope.variable(node.variable.name, place), integerConstant(node.target, place), place);
-    case "assigned-go-to": {
-      const labels = [...new Set(node.targets)];
-      if (labels.length === 0) unsupported("an assigned GO TO without a list of labels", place);
-      return branchOn(scope, labelVariable(scope, node.variable), labels, labels);
-    }
+    case "assigned-go-to":
+      return analyseAssignedGoTo(scope, node);
   }
 }
 

@@ -29,6 +29,10 @@ class Flow {
   readonly constructs: OpenConstruct[] = [];
   readonly labels = new Map<number, LabelUse>();
   readonly branches: LabelUse[] = [];
+  /** The labels that ASSIGN statements name. */
+  readonly assigned = new Set<number>();
+  /** What has to wait until all labels are known. */
+  readonly pending: (() => void)[] = [];
   level: Level = {};
   /** A faulty construct was skipped, and its labels with it. */
   incomplete = false;
@@ -92,6 +96,20 @@ function encloses(outer: Level, inner: Level | undefined): boolean {
   return inner !== undefined && (inner === outer || encloses(outer, inner.outer));
 }
 
+export function noteAssignedLabel(scope: Scope, label: number): void {
+  flowOf(scope).assigned.add(label);
+}
+
+/** At the end of the body, gives `use` each label that an ASSIGN statement names and that can be reached from here. */
+export function forAssignedLabels(scope: Scope, use: (label: number) => void): void {
+  const { pending, assigned, labels, level } = flowOf(scope);
+  pending.push(() => {
+    for (const target of labels.values()) {
+      if (assigned.has(target.label) && encloses(target.level, level)) use(target.label);
+    }
+  });
+}
+
 function checkBranch(scope: Scope, flow: Flow, { label, level, place }: LabelUse): void {
   const target = flow.labels.get(label);
   if (!target) {
@@ -113,6 +131,7 @@ function checkBranch(scope: Scope, flow: Flow, { label, level, place }: LabelUse
 /** At the end of a body, when all its labels are known. */
 export function checkBranches(scope: Scope): void {
   const flow = flowOf(scope);
+  for (const complete of flow.pending) complete();
   for (const branch of flow.branches) scope.reporter.attempt(() => checkBranch(scope, flow, branch));
   flows.delete(scope.unitScope);
 }

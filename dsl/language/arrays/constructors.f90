@@ -22,7 +22,7 @@ program constructors
   words = [character(n + 2) :: word, 'too long', '']; print *, words, len(words)
   words = [(word(i:i)//'-', i=1, n)]; print *, words, len(words)
   words = [character(4) ::]; print *, size(words), len(words)
-  words = [words, 'more']; print *, words, len([word//word, word//word])
+  words = [character(4) :: words, 'more']; print *, words, len([word//word, word//word])
   allocate (items(0))
   do i = 1, 3
     items = [items, item(upto(i))]

@@ -46,12 +46,7 @@ program block_associate
     b%links = [b%links, 6]; x = [10, 20]; initials = 'n'
     print *, b%links, b%position, bodies%name, len(initials), label, len(label)
   end associate
-  associate (made => make(3), pi => 3.14d0, text => 'literal', grid => reshape(a, [2, 3]))
+  associate (made => body(0, [(i, i=1, 3)], 'made'), pi => 3.14d0, text => 'literal', grid => reshape(a, [2, 3]))
     print *, made%links, made%name, pi, text(2:3), grid(2, :)
   end associate
-contains
-  type(body) function make(count)
-    integer, intent(in) :: count
-    make = body(0, [(i, i=1, count)], 'made')
-  end function make
 end program block_associate

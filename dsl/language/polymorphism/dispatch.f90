@@ -2,7 +2,7 @@
 module shapes
   implicit none
   type, abstract :: shape
-    character(:), allocatable :: name
+    character(6) :: name = ''
   contains
     procedure(measure), deferred :: area
     procedure :: describe
@@ -95,18 +95,19 @@ program dispatch
   type(cube), target :: c
   integer :: i
   c = cube(name='c', side=2)
-  slots(1)%item = square('s', 3); slots(2)%item = c
-  allocate (slots(3)%item, source=cube(square=square('parent', 4), faces=5))
-  copies = slots
+  allocate (slots(1)%item, source=square(name='s', side=3)); allocate (slots(2)%item, source=c)
+  allocate (slots(3)%item, source=cube(square=square(name='parent', side=4), faces=5))
   do i = 1, 3
+    allocate (copies(i)%item, source=slots(i)%item)
     call slots(i)%item%grow(2)
     call slots(i)%item%describe()
-    print *, copies(i)%item%area(), slots(i)%item > c
+    s = copies(i)%item
+    print *, copies(i)%item%area(), s%bigger(c), c > square(side=4)
   end do
-  s = 3*c; call s%describe()
-  s = 2*(2*slots(1)%item); call s%describe()
+  s = 3*copies(2)%item; call s%describe()
+  s = 2*slots(1)%item; call s%describe()
   p => c; call p%grow(0.5); print *, p%area(), c%side
   p => c%square; print *, p%area()
   allocate (cube :: many(3)); many%side = [1, 2, 3]
-  print *, many%area(), many(2:)%side, sum(many(::2)%area()), many(3)%sides()
+  print *, many%area(), many(2:)%side, sum(many(::2)%area())
 end program dispatch

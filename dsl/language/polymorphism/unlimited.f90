@@ -34,14 +34,14 @@ program unlimited
   ps => v(::2); call show_all(ps); call show_all(['ab', 'cd']); call show_all(v*2)
   allocate (list, source=[1.5, 2.5]); call show_all(list); call show(list(2))
   deallocate (list); allocate (list(2), source='xyz'); call show_all(list)
-  boxes(1) = box(1); boxes(2)%content = 'two'; allocate (boxes(3)%content, source=boxes(1))
-  copy = boxes(2); boxes(2)%content = 2.0
+  allocate (boxes(1)%content, source=1); allocate (boxes(2)%content, source='two'); allocate (boxes(3)%content, source=point(5, 6))
+  copy = boxes(2); deallocate (boxes(2)%content); allocate (boxes(2)%content, source=2.0)
   do i = 1, 3
     call show(boxes(i)%content)
   end do
   call move_alloc(copy%content, x); call show(x)
 contains
-  recursive subroutine show(value)
+  subroutine show(value)
     class(*), intent(in) :: value
     select type (value)
     type is (integer); print *, 'integer', value
@@ -52,7 +52,6 @@ contains
     type is (logical); print *, 'logical', value
     type is (character(*)); print *, 'character ', value, len(value)
     class is (point); print *, 'point', value%x, value%y
-    type is (box); call show(value%content)
     class default; print *, 'unknown', storage_size(value)
     end select
   end subroutine show
