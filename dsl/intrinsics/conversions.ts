@@ -2,12 +2,12 @@ import { convert as convertExpression } from "../analysis/expressions/conversion
 import { isConstant, mapConstants } from "../constants/constant.js";
 import { convertConstant } from "../constants/conversion.js";
 import { add, andAlso, bool, constant, convert, ge, gt, lt, not, number, select, sub, unary } from "../ir/build.js";
+import { evaluate } from "../ir/evaluate.js";
 import type { Expr } from "../ir/ir.js";
 import { registerTypeOf } from "../lowering/layout.js";
 import { reject } from "../reporter.js";
 import type { Expression } from "../tree/expressions.js";
 import { complexType, type NumericType, realType, type Type } from "../tree/types.js";
-import { evaluate } from "./evaluate.js";
 import { COMPLEX, INTEGER_OR_REAL, KIND, LOGICAL, ofType, optional, REAL, scalar, unread } from "./parameters.js";
 import { defaultLogical, integerOfKind, typeOfKind } from "./results.js";
 import { type Row, row } from "./row.js";

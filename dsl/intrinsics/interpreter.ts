@@ -3,6 +3,7 @@ import { fillMessage } from "../../lib/intrinsics/errors.js";
 import { arithmetic, compare, connect } from "../constants/arithmetic.js";
 import { constantLength, sizeOfShape } from "../constants/constant.js";
 import { bool, constant, i32, object } from "../ir/build.js";
+import { evaluate } from "../ir/evaluate.js";
 import type { Expr } from "../ir/ir.js";
 import { registerTypeOf } from "../lowering/layout.js";
 import type { Operand } from "../lowering/operand.js";
@@ -10,7 +11,6 @@ import { asExpr, complex, type Value } from "../lowering/value.js";
 import { reject } from "../reporter.js";
 import type { Arithmetic, ComplexValue, Connective, Constant, ConstantValue, Relation } from "../tree/expressions.js";
 import type { NumericType, Type } from "../tree/types.js";
-import { evaluate } from "./evaluate.js";
 import type { Indices, Machine, Store } from "./machine.js";
 import type { Scalar } from "./scalars.js";
 

@@ -1,5 +1,6 @@
 import type { Place } from "../../lib/diagnostics/diagnostic.js";
-import type { Expr, MemoryType, StaticBlock, Subscript, ValueType } from "../ir/ir.js";
+import { type AccessSite, observeAccess } from "../../lib/images/observer.js";
+import type { Access, Expr, MemoryType, Routine, StaticBlock, Subscript, ValueType } from "../ir/ir.js";
 import { BYTES } from "../ir/memory.js";
 import type { Of } from "../ir/walk.js";
 import { arithmetic, COMPARISONS, conversion, unaryOperation } from "./operators.js";
@@ -39,6 +40,8 @@ export class ExpressionWriter {
   constructor(
     private readonly unit: Unit,
     private readonly variables: Variables,
+    /** For an access that has no place of its own. */
+    private readonly place: Place,
   ) {}
 
   /** Code that binds as tightly as a call. */
@@ -99,6 +102,27 @@ export class ExpressionWriter {
     return this.variables.withScratch((kept) => `${callee}(${[...list, `(${kept}=${last},${move},${kept})`]})`);
   }
 
+  /** Whether the memory may be in another heap. */
+  isRemote(access: Access): boolean {
+    return Boolean(access.image && this.unit.linkage.options.separateHeaps);
+  }
+
+  isObserved(access: Access): boolean {
+    return Boolean(this.unit.linkage.options.race && (access.shared || access.image) && !access.constant);
+  }
+
+  owner(access: Access): string {
+    return access.image ? this.value(access.image) : "0";
+  }
+
+  /** A call that tells the observer of an access. The arguments start with the owner and the address. */
+  observe(routine: Routine, access: Access, write: boolean, args: readonly string[]): string {
+    const { unit } = this;
+    const place = unit.linkage.places.indexOf(access.place ?? this.place);
+    const site: AccessSite = { place, name: access.name ?? "", write, volatile: access.volatile ?? false };
+    return `${unit.routine(routine)}(image,${unit.constant(site)},${args})`;
+  }
+
   private constant({ type, value }: Of<"const">): string {
     if (type === "str" || type === "object") return this.unit.constant(value);
     const text = type === "i64" ? `${BigInt(value as bigint)}n` : Object.is(value, -0) ? "-0" : `${Number(value)}`;
@@ -127,9 +151,15 @@ export class ExpressionWriter {
   }
 
   private load({ memory, address, access }: Of<"load">): string {
-    if (!access.image || !this.unit.linkage.separateHeaps) return element(memory, this.address(address));
-    const args = ["image", this.value(address), this.value(access.image), BYTES[memory]];
-    return element(memory, `${this.unit.routine(fetchRemote)}(${args})`);
+    const { unit, variables } = this;
+    const [isRemote, isObserved] = [this.isRemote(access), this.isObserved(access)];
+    if (!isRemote && !isObserved) return element(memory, this.address(address));
+    return variables.withScratch((at) => {
+      const start = `${at}=${this.value(address)}`;
+      const args = [this.owner(access), at, `${BYTES[memory]}`];
+      const steps = isObserved ? [start, this.observe(observeAccess, access, false, args)] : [start];
+      return `(${steps},${element(memory, isRemote ? `${unit.routine(fetchRemote)}(image,${args})` : at)})`;
+    });
   }
 
   private subscript(expr: Subscript): string {

@@ -3,17 +3,7 @@ import type { Heap } from "../../lib/memory/heap.js";
 import type { TypeInfo } from "../../lib/memory/types.js";
 import type { IrModule } from "../ir/ir.js";
 import { asGenerator, writeFunction } from "./functions.js";
-import { Linkage, Unit } from "./unit.js";
-
-/** Changes the bodies of the module's functions in place, since calls know a function by its identity. */
-export type Pass = (module: IrModule) => IrModule;
-
-export interface LinkerOptions {
-  /** Run in order, before anything else. */
-  readonly passes?: readonly Pass[];
-  /** The memory of other images is reached only through `Image.get` and `Image.put`. */
-  readonly separateHeaps?: boolean;
-}
+import { Linkage, type LinkerOptions, Unit } from "./unit.js";
 
 type Closures = ReturnType<Executable["instantiate"]>;
 
@@ -32,12 +22,11 @@ export class Linker {
   private readonly factories: Factory[] = [];
   private readonly instances = new WeakMap<Heap, Instance>();
 
-  constructor(private readonly options: LinkerOptions = {}) {
-    this.linkage = new Linkage(options.separateHeaps ?? false);
+  constructor(options: LinkerOptions = {}) {
+    this.linkage = new Linkage(options);
   }
 
-  link(original: IrModule, types: readonly TypeInfo[]): Executable {
-    const module = (this.options.passes ?? []).reduce((sofar, pass) => pass(sofar), original);
+  link(module: IrModule, types: readonly TypeInfo[]): Executable {
     const position = this.factories.push(this.generate(module)) - 1;
     return {
       statics: { index: module.statics.index, bytes: module.statics.bytes },

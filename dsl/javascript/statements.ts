@@ -1,12 +1,13 @@
 import type { Place } from "../../lib/diagnostics/diagnostic.js";
+import { observeAccess } from "../../lib/images/observer.js";
 import { known } from "../ir/build.js";
-import type { For, IrFunction, Label, Local, Stmt } from "../ir/ir.js";
+import type { For, IrFunction, Label, Local, Stmt, Touch } from "../ir/ir.js";
 import { BYTES } from "../ir/memory.js";
 import type { Of } from "../ir/walk.js";
 import { isShort, mayBlock } from "../passes/effects.js";
 import { ExpressionWriter, element, received } from "./expressions.js";
 import { narrow } from "./operators.js";
-import { caughtCondition, procedureAt, runToEnd, stageOf, tripCount } from "./support.js";
+import { caughtCondition, observeElements, procedureAt, runToEnd, stageOf, tripCount } from "./support.js";
 import { Table, type Unit } from "./unit.js";
 import type { Variables } from "./variables.js";
 
@@ -23,7 +24,7 @@ export class StatementWriter {
     private readonly variables: Variables,
     private mayYield: boolean,
   ) {
-    this.expressions = new ExpressionWriter(unit, variables);
+    this.expressions = new ExpressionWriter(unit, variables, fn.place);
   }
 
   write(statements: readonly Stmt[]): void {
@@ -94,6 +95,7 @@ export class StatementWriter {
         this.cleanUp(statement);
         break;
       case "touch":
+        this.touch(statement);
         break;
     }
   }
@@ -104,15 +106,28 @@ export class StatementWriter {
 
   private store({ memory, address, value, access }: Of<"store">): void {
     const { expressions, unit } = this;
-    if (!access.image || !unit.linkage.separateHeaps) {
+    const [isRemote, isObserved] = [expressions.isRemote(access), expressions.isObserved(access)];
+    if (!isRemote && !isObserved) {
       this.emit(`${element(memory, expressions.address(address))}=${expressions.value(value)};`);
       return;
     }
-    const stage = `${unit.routine(stageOf)}(image)`;
-    this.emit(`{const address=${expressions.value(address)},owner=${expressions.value(access.image)};`);
-    this.emit(
-      `${element(memory, stage)}=${expressions.value(value)};image.put(owner,address,${stage},${BYTES[memory]})}`,
-    );
+    const bytes = `${BYTES[memory]}`;
+    this.emit(`{const at=${expressions.value(address)},value=${expressions.value(value)};`);
+    this.emit(`const owner=${expressions.owner(access)};`);
+    if (isObserved) this.emit(`${expressions.observe(observeAccess, access, true, ["owner", "at", bytes])};`);
+    if (isRemote) {
+      this.emit(`const stage=${unit.routine(stageOf)}(image);`);
+      this.emit(`${element(memory, "stage")}=value;image.put(owner,at,stage,${bytes})}`);
+    } else this.emit(`${element(memory, "at")}=value}`);
+  }
+
+  private touch(touch: Touch): void {
+    const { expressions } = this;
+    const { access, address, elementBytes, dimensions } = touch;
+    if (!expressions.isObserved(access)) return;
+    const values = [address, elementBytes, ...dimensions.flatMap(({ extent, stride }) => [extent, stride])];
+    const args = [expressions.owner(access), ...values.map((value) => expressions.value(value))];
+    this.emit(`${expressions.observe(observeElements, access, touch.write, args)};`);
   }
 
   /** A chain of ELSE IF stays flat, however long it is. */

@@ -1,6 +1,7 @@
 import { ErrorCondition, Violation } from "../../lib/diagnostics/violation.js";
 import type { Blocking } from "../../lib/images/coroutine.js";
 import type { CompiledProcedure, Image } from "../../lib/images/image.js";
+import { type AccessSite, observeAccess } from "../../lib/images/observer.js";
 import { subscriptError } from "../../lib/values/errors.js";
 
 // What generated code calls, apart from the routines that the IR names.
@@ -26,7 +27,7 @@ export function outOfBounds(
 export function procedureAt(procedures: readonly CompiledProcedure[], index: number): CompiledProcedure {
   const procedure = procedures[index];
   if (procedure) return procedure;
-  throw new Violation("not-allocated", "This calls a procedure pointer or dummy procedure that is not associated.", {
+  throw new Violation("not-allocated", "this calls a procedure pointer or dummy procedure that is not associated", {
     hint: "Test it with ASSOCIATED or PRESENT first.",
   });
 }
@@ -61,10 +62,29 @@ const createStage = (image: Image): number => image.allocate(16);
 /** Where a scalar rests on its way to or from another heap. */
 export const stageOf = (image: Image): number => image.state(createStage);
 
-export function fetchRemote(image: Image, address: number, owner: number, bytes: number): number {
+export function fetchRemote(image: Image, owner: number, address: number, bytes: number): number {
   const stage = stageOf(image);
   image.get(stage, owner, address, bytes);
   return stage;
+}
+
+/** Tells the observer of each contiguous run of an array. `shape` has an extent and a stride for each dimension. */
+export function observeElements(
+  image: Image,
+  site: AccessSite,
+  owner: number,
+  address: number,
+  elementBytes: number,
+  ...shape: number[]
+): void {
+  let bytes = elementBytes;
+  let first = 0;
+  for (; first < shape.length && shape[first + 1] === bytes; first += 2) bytes *= shape[first];
+  const visit = (dimension: number, at: number): void => {
+    if (dimension < first) observeAccess(image, site, owner, at, bytes);
+    else for (let step = 0; step < shape[dimension]; step++) visit(dimension - 2, at + step * shape[dimension + 1]);
+  };
+  if (bytes > 0) visit(shape.length - 2, address);
 }
 
 export const minReal = (a: number, b: number): number => (a < b ? a : b);

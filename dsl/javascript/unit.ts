@@ -17,13 +17,22 @@ export class Table<Item> {
   }
 }
 
+export interface LinkerOptions {
+  /** The memory of other images is reached only through `Image.get` and `Image.put`. */
+  readonly separateHeaps?: boolean;
+  /** Tells the observer of every access that another image could race with. */
+  readonly race?: boolean;
+  /** What hot loops are compiled to: by default, WebAssembly. */
+  readonly kernels?: "wasm" | "javascript" | "none";
+}
+
 /** What all the modules of one linker share. */
 export class Linkage {
   readonly places = new Table<Place>();
   readonly functions = new Table<IrFunction>();
   readonly effects = new EffectTable();
 
-  constructor(readonly separateHeaps: boolean) {}
+  constructor(readonly options: LinkerOptions) {}
 }
 
 /** What the generated code of one module refers to. Nothing of the user's gets into that code but numbers. */

@@ -1,5 +1,5 @@
 import { realFromInteger } from "../constants/rounding.js";
-import type { BinaryOperator, Expr, UnaryOperator, ValueType } from "../ir/ir.js";
+import type { BinaryOperator, Expr, UnaryOperator, ValueType } from "./ir.js";
 
 // The value of an IR expression over constants. This is how a function that is defined as IR gets folded.
 
