@@ -2,7 +2,9 @@
 import { ErrorCondition } from "../../diagnostics/violation.js";
 import type { Blocking } from "../../images/coroutine.js";
 import type { Image } from "../../images/image.js";
-import { listedTeam, ownTeam, synchroniseTeam, type Team } from "../../images/tr-teams.js";
+import { observerOf } from "../../images/observer.js";
+import type { Team } from "../../images/team.js";
+import { listedTeam, ownTeam, synchroniseTeam } from "../../images/tr-teams.js";
 import { forEachElement, readView } from "../../memory/descriptor.js";
 import type { IntrinsicTypeInfo } from "../../memory/types.js";
 import { loadScalar } from "../editing/scalars.js";
@@ -16,7 +18,7 @@ export const connectTeamOf = ({ team, image }: Unit): ConnectTeam => team ?? own
 export function isSameTeam(first: ConnectTeam | undefined, second: ConnectTeam | undefined): boolean {
   if (!first || !second || first.size !== second.size) return false;
   const members = new Set(first.members());
-  return [...second.members()].every((member) => members.has(member));
+  return second.members().every((member) => members.has(member));
 }
 
 /** TEAM= of a statement on a connected unit, where it is given, must repeat that of the OPEN. */
@@ -45,6 +47,11 @@ export function listedTeamAt(image: Image, descriptor: number): ConnectTeam {
   return listedTeam(image, images);
 }
 
-export function observeRecord(_unit: Unit, _record: number, _write: boolean): void {}
+export function observeRecord(unit: Unit, record: number, write: boolean): void {
+  const { image, isShared, channel } = unit;
+  if (isShared) observerOf(image)?.record?.(image, { file: channel.handle, name: unit.title, record, write });
+}
 
-export function observeFlush(_unit: Unit): void {}
+export function observeFlush({ image, isShared, channel }: Unit): void {
+  if (isShared) observerOf(image)?.flush?.(image, channel.handle);
+}
