@@ -19,12 +19,16 @@ import {
 } from "../ir/build.js";
 import type { Expr, ValueType } from "../ir/ir.js";
 import { registerTypeOf } from "../lowering/layout.js";
+import { elementwise } from "../lowering/operand.js";
 import { wrapInteger } from "../lowering/operators.js";
+import { asExpr } from "../lowering/value.js";
 import { reject } from "../reporter.js";
 import type { Expression } from "../tree/expressions.js";
 import { integerType, type NumericType, type Type } from "../tree/types.js";
-import { INTEGER, KIND, like, ofType, optional } from "./parameters.js";
-import { defaultLogical, integerOfKind, typeOfFirst } from "./results.js";
+import { emitter } from "./emitter.js";
+import { defineElements } from "./outputs.js";
+import { INTEGER, inout, KIND, like, ofType, optional } from "./parameters.js";
+import { defaultLogical, demand, integerOfKind, typeOfFirst } from "./results.js";
 import { type Row, row, type Use } from "./row.js";
 import { type Evaluator, kindOf } from "./scalars.js";
 
@@ -207,7 +211,7 @@ function bitField(name: string, i: Expr, type: Type, pos: Expr, len: Expr, evalu
 }
 
 /** The new value of the argument TO of `mvbits`. */
-export function movedBits([from, frompos, len, to, topos]: readonly Expr[], type: Type, evaluator: Evaluator): Expr {
+function movedBits([from, frompos, len, to, topos]: readonly Expr[], type: Type, evaluator: Evaluator): Expr {
   const field = bitField("mvbits", from, type, frompos, len, evaluator);
   const length = convert("i32", len);
   const position = within(evaluator, "topos of mvbits", topos, 0, sub(i32(widthOf(type)), length));
@@ -247,6 +251,30 @@ export const bitIntrinsics: readonly Row[] = [
     result: typeOfFirst,
     compute: ({ i, pos, len }, computation) =>
       wrapInteger(computation.type, bitField("ibits", i, computation.type, pos, len, computation)),
+  }),
+  row({
+    name: "mvbits",
+    class: "elemental subroutine",
+    summary: "Copies LEN bits from FROM to TO.",
+    parameters: { from: INTEGER, frompos: INTEGER, len: INTEGER, to: inout(like("from", INTEGER)), topos: INTEGER },
+    check({ to }, { args }) {
+      const isArray = args.some((argument) => argument?.rank);
+      demand(to.rank > 0 || !isArray, to, "to of mvbits", "an array, as another argument is");
+    },
+    call({ to }, { builder, args }) {
+      const machine = emitter(builder);
+      const operands = args.map((argument) => machine.operand(argument as Expression));
+      const moved = elementwise(builder, to.type, operands, (values) =>
+        movedBits(
+          values.map((value) => builder.pin(asExpr(value))),
+          to.type,
+          machine,
+        ),
+      );
+      // TO may overlap the other arguments in any way.
+      const values = machine.stored(moved);
+      defineElements(builder, to, values.at);
+    },
   }),
   shifting("shiftl", "The bits moved left.", (i, count) => shift("shl", i, count)),
   shifting("shiftr", "The bits moved right, with zeros coming in.", (i, count, type) =>

@@ -3,12 +3,16 @@ import * as complex from "../../lib/intrinsics/complex.js";
 import { erf, erfc, erfcScaled } from "../../lib/intrinsics/error-function.js";
 import { gamma, logGamma } from "../../lib/intrinsics/gamma.js";
 import * as angles from "../../lib/intrinsics/trigonometry.js";
-import { apply, convert, ge, i32, unary } from "../ir/build.js";
+import { integerValue } from "../constants/constant.js";
+import { add, apply, convert, ge, i32, max, sub, unary } from "../ir/build.js";
 import type { Expr, Routine } from "../ir/ir.js";
+import { asExpr } from "../lowering/value.js";
+import { tripCount } from "../tree/shape.js";
+import { indexOf } from "./arrays/arguments.js";
 import { modulus } from "./numeric.js";
-import { COMPLEX, INTEGER, like, REAL } from "./parameters.js";
+import { COMPLEX, INTEGER, like, REAL, scalar } from "./parameters.js";
 import { typeOfFirst } from "./results.js";
-import { type Row, row } from "./row.js";
+import { type Row, row, shaped } from "./row.js";
 import type { Evaluator } from "./scalars.js";
 
 function realFunction(name: string, summary: string, value: (x: Expr) => Expr): Row {
@@ -39,9 +43,13 @@ function ofComplex(name: string, summary: string, routine: (re: number, im: numb
   });
 }
 
-/** A function that `Math` has for reals, and the runtime for complex numbers. */
-function elementary(name: Exclude<keyof typeof Math & keyof typeof complex, "hypot">, summary: string): Row[] {
-  return [ofReal(name, summary, Math[name]), ofComplex(name, summary, complex[name])];
+function elementary(
+  name: string,
+  summary: string,
+  real: Routine,
+  ofPair: (re: number, im: number) => complex.Pair,
+): Row[] {
+  return [ofReal(name, summary, real), ofComplex(name, summary, ofPair)];
 }
 
 /** The angle of a point goes by two names, such as `atan2` and `atan`. */
@@ -58,7 +66,7 @@ function angleOfPoint(suffix: string, unit: string, routine: Routine): Row[] {
   );
 }
 
-export function bessel(routine: Routine, order: Expr, x: Expr, evaluator: Evaluator): Expr {
+function bessel(routine: Routine, order: Expr, x: Expr, evaluator: Evaluator): Expr {
   evaluator.require(ge(order, 0), "the order of a Bessel function cannot be negative, but it is %", order);
   return apply(x.type, routine, [convert("i32", order), x]);
 }
@@ -77,14 +85,27 @@ function besselFunctions(letter: string, kind: string, routine: Routine): Row[] 
       result: ({ x }) => x.type,
       compute: ({ n, x }, evaluator) => bessel(routine, n, x, evaluator),
     }),
+    row({
+      name: `bessel_${letter}n`,
+      class: "transformational function",
+      summary: `The Bessel functions of the ${kind} kind of the orders N1 to N2.`,
+      parameters: { n1: scalar(INTEGER), n2: scalar(INTEGER), x: scalar(REAL) },
+      result: ({ n1, n2, x }) => shaped(x.type, [tripCount(integerValue(n1), integerValue(n2), 1)]),
+      transform(args, machine, { type }) {
+        const [first, last] = [args.n1, args.n2].map((order) => indexOf(machine, order));
+        const x = asExpr(machine.operand(args.x).at([]));
+        const extents = [machine.hold(max(add(sub(last, first), 1), 0))];
+        return { type, extents, at: ([step]) => bessel(routine, machine.hold(add(first, step)), x, machine) };
+      },
+    }),
   ];
 }
 
 export const mathematicalIntrinsics: readonly Row[] = [
   realFunction("sqrt", "The square root.", (x) => unary("sqrt", x)),
   ofComplex("sqrt", "The square root.", complex.sqrt),
-  ...elementary("exp", "The exponential."),
-  ...elementary("log", "The natural logarithm."),
+  ...elementary("exp", "The exponential.", Math.exp, complex.exp),
+  ...elementary("log", "The natural logarithm.", Math.log, complex.log),
   ofReal("log10", "The logarithm to base ten.", Math.log10),
   row({
     name: "hypot",
@@ -94,19 +115,19 @@ export const mathematicalIntrinsics: readonly Row[] = [
     result: typeOfFirst,
     compute: ({ x, y }) => modulus({ re: x, im: y }),
   }),
-  ...elementary("sin", "The sine."),
-  ...elementary("cos", "The cosine."),
-  ...elementary("tan", "The tangent."),
-  ...elementary("asin", "The inverse sine."),
-  ...elementary("acos", "The inverse cosine."),
-  ...elementary("atan", "The inverse tangent."),
+  ...elementary("sin", "The sine.", Math.sin, complex.sin),
+  ...elementary("cos", "The cosine.", Math.cos, complex.cos),
+  ...elementary("tan", "The tangent.", Math.tan, complex.tan),
+  ...elementary("asin", "The inverse sine.", Math.asin, complex.asin),
+  ...elementary("acos", "The inverse cosine.", Math.acos, complex.acos),
+  ...elementary("atan", "The inverse tangent.", Math.atan, complex.atan),
   ...angleOfPoint("", "radians", Math.atan2),
-  ...elementary("sinh", "The hyperbolic sine."),
-  ...elementary("cosh", "The hyperbolic cosine."),
-  ...elementary("tanh", "The hyperbolic tangent."),
-  ...elementary("asinh", "The inverse hyperbolic sine."),
-  ...elementary("acosh", "The inverse hyperbolic cosine."),
-  ...elementary("atanh", "The inverse hyperbolic tangent."),
+  ...elementary("sinh", "The hyperbolic sine.", Math.sinh, complex.sinh),
+  ...elementary("cosh", "The hyperbolic cosine.", Math.cosh, complex.cosh),
+  ...elementary("tanh", "The hyperbolic tangent.", Math.tanh, complex.tanh),
+  ...elementary("asinh", "The inverse hyperbolic sine.", Math.asinh, complex.asinh),
+  ...elementary("acosh", "The inverse hyperbolic cosine.", Math.acosh, complex.acosh),
+  ...elementary("atanh", "The inverse hyperbolic tangent.", Math.atanh, complex.atanh),
   ofReal("sind", "The sine of an angle in degrees.", angles.sinDegrees),
   ofReal("cosd", "The cosine of an angle in degrees.", angles.cosDegrees),
   ofReal("tand", "The tangent of an angle in degrees.", angles.tanDegrees),

@@ -12,7 +12,6 @@ import { bytesOf } from "../lowering/layout.js";
 import { elementOf, scalarOperand } from "../lowering/operand.js";
 import { type Element, hasStaticElement, hasVector, type Reference } from "../lowering/reference.js";
 import { withStatus } from "../lowering/status.js";
-import { reject } from "../reporter.js";
 import {
   corankOf,
   hasVectorSubscript,
@@ -27,14 +26,9 @@ import type { Expression } from "../tree/expressions.js";
 import { isPolymorphic, type Type } from "../tree/types.js";
 import { emitter } from "./emitter.js";
 import { ANY, array, DATA_OR_PROCEDURE, ERRMSG, KIND, ofType, optional, STAT } from "./parameters.js";
-import { defaultLogical, integerOfKind } from "./results.js";
+import { defaultLogical, demand, integerOfKind } from "./results.js";
 import { type Row, row } from "./row.js";
 import { cast, kindOf } from "./scalars.js";
-
-/** Rejects an argument that is not `what` it must be. */
-export function demand(holds: unknown, argument: Expression, subject: string, what: string): void {
-  if (!holds) reject("intrinsic-argument", `the argument ${subject} must be ${what}`, argument.place);
-}
 
 /** The size and the dynamic type of the elements, none of which is read if it is a variable. */
 export function lowerElement(builder: Builder, value: Expression): Element {

@@ -3,7 +3,7 @@ import { reject, unsupported } from "../reporter.js";
 import type { Expression } from "../tree/expressions.js";
 import { logicalType, type NumericType, type Type } from "../tree/types.js";
 
-// Rules for the types of results that many rows share.
+// Rules for arguments and results that many rows share.
 
 export type IntrinsicBase = NumericType["base"] | "character";
 
@@ -36,3 +36,8 @@ export const integerOfKind = ({ kind }: { kind?: Expression }): NumericType => t
 export const defaultLogical = (): NumericType => logicalType();
 export const typeOfFirst = (_: unknown, { args }: { args: readonly (Expression | undefined)[] }): Type =>
   (args[0] as Expression).type;
+
+/** Rejects an argument that is not `what` it must be. */
+export function demand(holds: unknown, argument: Expression, subject: string, what: string): void {
+  if (!holds) reject("intrinsic-argument", `the argument ${subject} must be ${what}`, argument.place);
+}

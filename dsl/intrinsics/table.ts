@@ -1,16 +1,24 @@
 import type { IntrinsicInvocation } from "../tree/expressions.js";
 import { boundIntrinsics } from "./arrays/bounds.js";
 import { constructionIntrinsics } from "./arrays/construction.js";
+import { locationIntrinsics } from "./arrays/locations.js";
+import { matrixIntrinsics } from "./arrays/matrices.js";
+import { reduceIntrinsics } from "./arrays/reduce.js";
 import { reductionIntrinsics } from "./arrays/reductions.js";
+import { shiftIntrinsics } from "./arrays/shifts.js";
 import { bitIntrinsics } from "./bits.js";
 import { characterIntrinsics } from "./characters.js";
+import { clockIntrinsics } from "./clocks.js";
+import { commandIntrinsics } from "./commands.js";
 import { conversionIntrinsics } from "./conversions.js";
 import { imageIntrinsics } from "./images/index.js";
 import { mathematicalIntrinsics } from "./mathematical.js";
 import { modelIntrinsics } from "./model.js";
 import { numericIntrinsics } from "./numeric.js";
 import { objectIntrinsics } from "./objects.js";
+import { randomIntrinsics } from "./random.js";
 import type { Row } from "./row.js";
+import { tokenIntrinsics } from "./tokens.js";
 
 export interface Topic {
   readonly title: string;
@@ -25,11 +33,17 @@ export function topics(): Topic[] {
     { title: "Mathematical functions", rows: mathematicalIntrinsics },
     { title: "Kinds and the number model", rows: modelIntrinsics },
     { title: "Bits", rows: bitIntrinsics },
-    { title: "Characters", rows: characterIntrinsics },
+    { title: "Characters", rows: [...characterIntrinsics, ...tokenIntrinsics] },
     { title: "Shapes and bounds", rows: boundIntrinsics },
-    { title: "Reductions", rows: reductionIntrinsics },
+    { title: "Reductions", rows: [...reductionIntrinsics, ...reduceIntrinsics] },
+    { title: "Searching arrays", rows: locationIntrinsics },
     { title: "Making arrays", rows: constructionIntrinsics },
+    { title: "Shifting arrays", rows: shiftIntrinsics },
+    { title: "Vectors and matrices", rows: matrixIntrinsics },
     { title: "Allocatables, pointers and types", rows: objectIntrinsics },
+    { title: "Random numbers", rows: randomIntrinsics },
+    { title: "Clocks", rows: clockIntrinsics },
+    { title: "The command and its environment", rows: commandIntrinsics },
     { title: "Images", rows: imageIntrinsics },
   ];
 }

@@ -34,7 +34,9 @@ const BINARY: Record<BinaryOperator, (left: number, right: number, width: number
   mul: (a, b) => a * b,
   div: (a, b) => a / b,
   rem: (a, b) => a % b,
+  // biome-ignore lint/complexity/useMathMinMax: Math.min takes no bigints, and treats a NaN otherwise
   min: (a, b) => (a < b ? a : b),
+  // biome-ignore lint/complexity/useMathMinMax: as for min
   max: (a, b) => (a > b ? a : b),
   and: (a, b) => a & b,
   or: (a, b) => a | b,

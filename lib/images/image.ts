@@ -35,6 +35,8 @@ export interface Run {
   readonly args: readonly string[];
   readonly environment: Readonly<Record<string, string | undefined>>;
   readonly seed?: number;
+  /** 32 bits that every image sees alike. They differ from run to run, unless the run has to be repeatable. */
+  readonly entropy: number;
 }
 
 /** One image, as generated code and the sequential runtime see it. */

@@ -51,3 +51,15 @@ export function selectedCharacterKind(name: string): number {
   const set = trim(name).toLowerCase();
   return set === "ascii" || set === "default" ? 1 : set === "iso_10646" ? 4 : -1;
 }
+
+export const substring = (text: string, from: number, to: number): string => text.slice(from - 1, to);
+
+/** The positions of the separators, between the two positions just outside the text. */
+export function tokenBorders(text: string, set: string): number[] {
+  const borders = [0];
+  for (let at = 0; at < text.length; at++) if (set.includes(text[at])) borders.push(at + 1);
+  return [...borders, text.length + 1];
+}
+
+export const countOf = (list: readonly unknown[]): number => list.length;
+export const entryOf = <Entry>(list: readonly Entry[], position: number): Entry => list[position];

@@ -14,3 +14,7 @@ export function invalidArgument(message: string): Violation {
 export function failArgument(_image: Image, message: string, ...values: unknown[]): never {
   throw invalidArgument(fillMessage(message, values));
 }
+
+export function failUnsupported(_image: Image, feature: string): never {
+  throw new Violation("unsupported", `${feature} is not supported`);
+}

@@ -1,9 +1,11 @@
 /** What the functions on arrays have in common: DIM, MASK, and arguments that may be absent. */
+
 import { checkConformable } from "../../analysis/expressions/conversion.js";
 import { constantLength, integerValue } from "../../constants/constant.js";
 import { andAlso, bool, ge, i32, le, sub } from "../../ir/build.js";
 import type { Expr } from "../../ir/ir.js";
 import { type Operand, scalarOperand } from "../../lowering/operand.js";
+import { convertValue } from "../../lowering/operators.js";
 import { asExpr, type Value } from "../../lowering/value.js";
 import { reject } from "../../reporter.js";
 import type { Expression } from "../../tree/expressions.js";
@@ -116,3 +118,6 @@ export function vectorOf(machine: Machine, type: Type, values: readonly Expr[]):
 export function rearranged({ type, element }: Operand, extents: Indices, at: Operand["at"]): Operand {
   return { type, extents, at, element };
 }
+
+/** A small whole number in any numeric or logical type. */
+export const whole = (type: Type, value: number): Value => convertValue(integerType(), type, i32(value));

@@ -22,22 +22,19 @@ import {
 import type { Expr } from "../../ir/ir.js";
 import { registerTypeOf } from "../../lowering/layout.js";
 import type { Operand } from "../../lowering/operand.js";
-import { convertValue, wrapInteger } from "../../lowering/operators.js";
+import { wrapInteger } from "../../lowering/operators.js";
 import { asExpr, type Value } from "../../lowering/value.js";
-import { integerType, type Type } from "../../tree/types.js";
+import type { Type } from "../../tree/types.js";
 import { type Machine, without } from "../machine.js";
 import { hugeOf } from "../model.js";
 import { array, DIM, INTEGER, KIND, LOGICAL, NUMERIC, ofType, optional, type Parameter, REAL } from "../parameters.js";
 import { integerOfKind } from "../results.js";
 import { type Row, row } from "../row.js";
 import { kindOf } from "../scalars.js";
-import { checkDimension, checkMask, heldExtents, reduced } from "./arguments.js";
+import { checkDimension, checkMask, heldExtents, reduced, whole } from "./arguments.js";
 import { type Line, maskedForms, type Reduction, reduceLines, reductionOf } from "./lines.js";
 
 type Reducer = (reduction: Reduction, type: Type) => Operand;
-
-/** A small whole number in any numeric or logical type. */
-export const whole = (type: Type, value: number): Value => convertValue(integerType(), type, i32(value));
 
 /** Combines the elements of each line in their order. */
 function accumulate(

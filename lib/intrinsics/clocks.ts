@@ -1,0 +1,39 @@
+import type { Blocking } from "../images/coroutine.js";
+import type { Image } from "../images/image.js";
+
+/** Since the thread started. Images share threads, so none has a processor time of its own. */
+export const elapsedSeconds = (): number => performance.now() / 1000;
+
+export const secondsSince1970 = (): number => Math.floor(Date.now() / 1000);
+
+/** The ticks of a clock that never goes back, and that all threads read alike. It wraps to 0 after `most`. */
+export function clockCount(_image: Image, rate: bigint, most: bigint): bigint {
+  const nanoseconds =
+    BigInt(Math.round(performance.timeOrigin * 1e3)) * 1000n + BigInt(Math.round(performance.now() * 1e6));
+  return ((nanoseconds * rate) / 1_000_000_000n) % (most + 1n);
+}
+
+/** The VALUES of DATE_AND_TIME. */
+export function dateValues(): number[] {
+  const now = new Date();
+  const time = [now.getHours(), now.getMinutes(), now.getSeconds(), now.getMilliseconds()];
+  return [now.getFullYear(), now.getMonth() + 1, now.getDate(), -now.getTimezoneOffset(), ...time];
+}
+
+const digits = (value: number, count = 2): string => String(value).padStart(count, "0");
+
+export const dateText = ([year, month, day]: number[]): string => digits(year, 4) + digits(month) + digits(day);
+
+export function timeText([, , , , hours, minutes, seconds, milliseconds]: number[]): string {
+  return `${digits(hours)}${digits(minutes)}${digits(seconds)}.${digits(milliseconds, 3)}`;
+}
+
+export function zoneText([, , , minutes]: number[]): string {
+  return `${minutes < 0 ? "-" : "+"}${digits(Math.floor(Math.abs(minutes) / 60))}${digits(Math.abs(minutes) % 60)}`;
+}
+
+/** The other images go on meanwhile. */
+export function* sleep(_image: Image, seconds: number): Blocking {
+  const end = elapsedSeconds() + seconds;
+  while (elapsedSeconds() < end) yield;
+}

@@ -1,0 +1,25 @@
+import type { Image } from "../images/image.js";
+import { trim } from "./characters.js";
+
+// What the command line and the environment hold. A string of a program has one character for each byte of UTF-8.
+
+/** What GET_COMMAND and its like find. */
+export type Found = string | undefined;
+
+const asBytes = (text: string | undefined): Found =>
+  text && Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
+
+export const argumentCount = ({ run }: Image): number => Math.max(run.args.length - 1, 0);
+export const commandArgument = ({ run }: Image, position: number): Found => asBytes(run.args[position]);
+export const wholeCommand = ({ run }: Image): Found => asBytes(run.args.join(" "));
+
+export function environmentVariable({ run }: Image, name: string, trimsName: number): Found {
+  const key = trimsName ? trim(name) : name;
+  return Object.hasOwn(run.environment, key) ? asBytes(run.environment[key]) : undefined;
+}
+
+export const isFound = (found: Found): boolean => found !== undefined;
+export const textOf = (found: Found): string => found ?? "";
+
+export const imageIdentifier = (image: Image): number => image.index;
+export const hostName = ({ run }: Image): string => run.environment.HOSTNAME ?? "localhost";

@@ -1,0 +1,104 @@
+import type { Image } from "../images/image.js";
+
+// The generator is Blackman and Vigna's xoshiro256**, with each 64-bit word as its low and then its high half.
+// A seed maps to a state as in gfortran, so that RANDOM_SEED(PUT=) leads to the same numbers in both.
+
+export const SEED_SIZE = 8;
+
+/** Flipping these bits keeps a seed of small numbers from being a state of nearly all zeros. */
+const SEED_MASK = Int32Array.of(
+  0x50c2df49,
+  0xbd0c5b6e,
+  0x46e1df38,
+  0xd46061cd,
+  0xd6103544,
+  0xbb4f4d4e,
+  0x0756ad39,
+  0x114a583d,
+);
+
+/** A one-to-one scrambling of 32 bits. */
+function scramble(bits: number): number {
+  const first = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
+  const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);
+  return second ^ (second >>> 16);
+}
+
+class Generator {
+  readonly state = new Int32Array(SEED_SIZE);
+  /** How often it has been given a seed that must not repeat. */
+  reseedings = 0;
+
+  start(...keys: number[]): void {
+    for (let word = 0; word < SEED_SIZE; word++) {
+      this.state[word] = keys.reduce((hash, key) => scramble(hash + key), SEED_MASK[word]);
+    }
+  }
+
+  /** At least 0 and below 1, with as many random bits as a real of this kind holds. */
+  next(kind: number): number {
+    const s = this.state;
+    const low = s[2];
+    const high = s[3];
+    const low5 = (low >>> 0) * 5;
+    const high5 = (Math.imul(high, 5) + ((low5 / 2 ** 32) | 0)) | 0;
+    const low9 = (((low5 << 7) | (high5 >>> 25)) >>> 0) * 9;
+    const high9 = (Math.imul((high5 << 7) | (low5 >>> 25), 9) + ((low9 / 2 ** 32) | 0)) >>> 0;
+    const thirdLow = s[4] ^ s[0];
+    const thirdHigh = s[5] ^ s[1];
+    const fourthLow = s[6] ^ low;
+    const fourthHigh = s[7] ^ high;
+    s[0] ^= fourthLow;
+    s[1] ^= fourthHigh;
+    s[2] = low ^ thirdLow;
+    s[3] = high ^ thirdHigh;
+    s[4] = thirdLow ^ (low << 17);
+    s[5] = thirdHigh ^ ((high << 17) | (low >>> 15));
+    s[6] = (fourthHigh << 13) | (fourthLow >>> 19);
+    s[7] = (fourthLow << 13) | (fourthHigh >>> 19);
+    return kind === 4 ? (high9 >>> 8) / 2 ** 24 : high9 / 2 ** 32 + (low9 >>> 11) / 2 ** 53;
+  }
+}
+
+function newGenerator(image: Image): Generator {
+  const generator = new Generator();
+  generator.start(image.index, 0, 0);
+  return generator;
+}
+
+export const randomNumber = (image: Image, kind: number): number => image.state(newGenerator).next(kind);
+
+export function initialiseRandom(image: Image, repeatable: number, imageDistinct: number): void {
+  const generator = image.state(newGenerator);
+  const varying = repeatable ? [0, 0] : [++generator.reseedings, image.run.entropy];
+  generator.start(imageDistinct ? image.index : 0, ...varying);
+}
+
+export function getSeed(image: Image, position: number): number {
+  const word = SEED_SIZE - 1 - position;
+  return image.state(newGenerator).state[word] ^ SEED_MASK[word];
+}
+
+export function putSeed(image: Image, position: number, value: number): void {
+  const word = SEED_SIZE - 1 - position;
+  image.state(newGenerator).state[word] = value ^ SEED_MASK[word];
+}
+
+// RAND and IRAND have a generator of their own: Park and Miller's minimal standard.
+
+const MODULUS = 2 ** 31 - 1;
+const newLegacyState = (): { seed: number } => ({ seed: 1 });
+
+export function seedLegacy(image: Image, seed: number): void {
+  image.state(newLegacyState).seed = seed >>> 0 || 123459876;
+}
+
+/** A flag of 1 starts the sequence again, and any other but 0 is a new seed. */
+export function legacyInteger(image: Image, flag: number): number {
+  if (flag !== 0) seedLegacy(image, flag === 1 ? 0 : flag);
+  const state = image.state(newLegacyState);
+  state.seed = (16807 * state.seed) % MODULUS;
+  return state.seed;
+}
+
+export const legacyReal = (image: Image, flag: number): number => ((legacyInteger(image, flag) - 1) >>> 9) / 2 ** 22;
