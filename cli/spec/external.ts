@@ -18,7 +18,8 @@ export interface ExternalOptions {
 const LEAST_COMPILE_SECONDS = 60;
 const CRASH =
   /internal compiler error|Program received signal|Segmentation fault|SIG(SEGV|ABRT|BUS|ILL|FPE)|exited on signal/i;
-const ERROR = /error\b|undefined reference/i;
+const COMPILE_ERROR = /error[:\s](?!stop)|undefined reference/i;
+const RUN_ERROR = /error/i;
 
 export function externalImplementation(options: ExternalOptions): Implementation {
   return async (test) => {
@@ -66,7 +67,7 @@ function judgeCompilation({ expectation }: Case, built: Ended): Outcome | undefi
   if (built.timedOut) return { verdict: "hang", reason: "the compiler did not end" };
   if (hasCrashed(built)) return { verdict: "crash", reason: `the compiler crashed: ${quote(messages, CRASH)}` };
   if (expectation.expect === "reject") return built.status === 0 ? wrong("was accepted") : PASS;
-  return built.status === 0 ? undefined : { verdict: "refused", reason: quote(messages, ERROR) };
+  return built.status === 0 ? undefined : { verdict: "refused", reason: quote(messages, COMPILE_ERROR) };
 }
 
 function judgeRun(test: Case, ran: Ended): Outcome {
@@ -79,7 +80,7 @@ function judgeRun(test: Case, ran: Ended): Outcome {
   }
   // The standard only recommends that a stop code become the exit status, so any that tells of a failure will do.
   if (expectation.expect === "violation" || wanted !== 0) return status === 0 ? wrong("ended with status 0") : PASS;
-  return status === 0 ? judgeOutput(test, stdout) : wrong(`ended with status ${status}: ${quote(stderr, ERROR)}`);
+  return status === 0 ? judgeOutput(test, stdout) : wrong(`ended with status ${status}: ${quote(stderr, RUN_ERROR)}`);
 }
 
 function hasCrashed({ status, stderr }: Ended): boolean {
