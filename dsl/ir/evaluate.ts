@@ -15,6 +15,17 @@ function narrow(type: ValueType, value: unknown): Value {
 const widthOf = (type: ValueType): number => (type === "i64" ? 64 : 32);
 const isInteger = (type: ValueType): boolean => type === "i32" || type === "i64";
 
+// Unlike those of `Math`, these give the second operand if either is a NaN.
+export function lesser<Operand extends number | bigint>(a: Operand, b: Operand): Operand {
+  if (a < b) return a;
+  return b;
+}
+
+export function greater<Operand extends number | bigint>(a: Operand, b: Operand): Operand {
+  if (a > b) return a;
+  return b;
+}
+
 // The operands are numbers for reals and bigints for integers, and these operators mean the same for both.
 const UNARY: Record<UnaryOperator, (operand: number, width: number) => unknown> = {
   neg: (a) => -a,
@@ -34,10 +45,8 @@ const BINARY: Record<BinaryOperator, (left: number, right: number, width: number
   mul: (a, b) => a * b,
   div: (a, b) => a / b,
   rem: (a, b) => a % b,
-  // biome-ignore lint/complexity/useMathMinMax: Math.min takes no bigints, and treats a NaN otherwise
-  min: (a, b) => (a < b ? a : b),
-  // biome-ignore lint/complexity/useMathMinMax: as for min
-  max: (a, b) => (a > b ? a : b),
+  min: lesser,
+  max: greater,
   and: (a, b) => a & b,
   or: (a, b) => a | b,
   xor: (a, b) => a ^ b,

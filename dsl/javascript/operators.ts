@@ -1,3 +1,4 @@
+import { greater, lesser } from "../ir/evaluate.js";
 import type { BinaryOperator, UnaryOperator, ValueType } from "../ir/ir.js";
 import * as support from "./support.js";
 import type { Unit } from "./unit.js";
@@ -39,7 +40,7 @@ export function arithmetic(unit: Unit, operator: BinaryOperator, type: ValueType
   const integer = type === "i32" || type === "ptr";
   if (operator === "min" || operator === "max") {
     if (integer) return `Math.${operator}(${a},${b})`;
-    return `${unit.routine(support[`${operator}${type === "i64" ? "Long" : "Real"}`])}(${a},${b})`;
+    return `${unit.routine(operator === "min" ? lesser : greater)}(${a},${b})`;
   }
   if (operator === "mul" && type === "i32") return `imul(${a},${b})`;
   if (type === "i64" && operator === "shru") return narrow(type, `BigInt.asUintN(64,${a})>>BigInt(${b})`);

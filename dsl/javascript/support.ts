@@ -87,10 +87,6 @@ export function observeElements(
   if (bytes > 0) visit(shape.length - 2, address);
 }
 
-export const minReal = (a: number, b: number): number => (a < b ? a : b);
-export const maxReal = (a: number, b: number): number => (a > b ? a : b);
-export const minLong = (a: bigint, b: bigint): bigint => (a < b ? a : b);
-export const maxLong = (a: bigint, b: bigint): bigint => (a > b ? a : b);
 export const absLong = (a: bigint): bigint => (a < 0n ? BigInt.asIntN(64, -a) : a);
 
 export function clzLong(a: bigint): bigint {
