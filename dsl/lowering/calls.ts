@@ -11,7 +11,7 @@ import type { Builder } from "./builder.js";
 import { describedBy, newDescriptor } from "./descriptors.js";
 import { isVariable, lowerObject, lowerReference, requireData } from "./designators.js";
 import { lowerOperand } from "./expressions.js";
-import { linkFor } from "./homes.js";
+import { linkFor } from "./hosts.js";
 import { bytesOf, holdsDescriptor, registerTypeOf } from "./layout.js";
 import { destroy, release } from "./lifetime.js";
 import { commonExtents, type Operand, operandOf, scalarOperand } from "./operand.js";
@@ -211,7 +211,7 @@ export function lowerCall(
   mask?: (indices: readonly Expr[]) => Expr,
 ): void {
   const [target, value] = call.args;
-  const copied = call.assigns && target && value && mayOverlap(builder, target, value) ? value : undefined;
+  const copied = call.assigns && target && value && mayOverlap(target, value) ? value : undefined;
   if (isOverArrays(call)) {
     const [extents, scalarCall] = expandElemental(builder, call, copied);
     builder.forEach(extents, (indices) =>

@@ -105,3 +105,10 @@ export function describe(builder: Builder, reference: Reference): Expr {
   if (reference.coarray) storeField(builder, descriptor, Field.TOKEN, reference.coarray.token);
   return descriptor.address;
 }
+
+/** Tells the race detector that a routine is about to change an allocation status. */
+export function touchDescriptor(builder: Builder, { address, access }: Descriptor): void {
+  if (!builder.lowerer.options.race || !access.shared) return;
+  const located = { place: builder.place, ...access };
+  builder.emit({ op: "touch", write: true, address, elementBytes: i32(4), dimensions: [], access: located });
+}

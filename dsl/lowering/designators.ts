@@ -31,7 +31,7 @@ export function isVariable(expression: Expression): boolean {
   );
 }
 
-function requirePresent(builder: Builder, { present, access }: Reference): void {
+export function requirePresent(builder: Builder, { present, access }: Reference): void {
   if (present) builder.failIf(not(present), absentError, [str(access.name ?? "")], access.place);
 }
 

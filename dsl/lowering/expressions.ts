@@ -3,13 +3,21 @@ import { lowerIntrinsic } from "../intrinsics/lower.js";
 import { add, binary, known, not } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import { unsupported } from "../reporter.js";
-import { type Binary, type Expression, isDesignator, type Unary } from "../tree/expressions.js";
+import { type Binary, type Conversion, type Expression, isDesignator, type Unary } from "../tree/expressions.js";
 import type { Builder } from "./builder.js";
 import { lowerFunctionReference, procedureValue } from "./calls.js";
 import { lowerConstant } from "./constants.js";
 import { lowerArrayConstructor, lowerStructureConstructor } from "./constructors.js";
 import { lowerReference } from "./designators.js";
-import { elementOf, elementwise, type Operand, operandOf, pinOperand, scalarOperand } from "./operand.js";
+import {
+  elementOf,
+  elementwise,
+  lowerBoundsOfValue,
+  type Operand,
+  operandOf,
+  pinOperand,
+  scalarOperand,
+} from "./operand.js";
 import { convertValue, negate, operate } from "./operators.js";
 import { narrowIndex } from "./subscripts.js";
 import { materialise } from "./temporaries.js";
@@ -27,6 +35,12 @@ function lowerUnary(builder: Builder, { operator, operand, type }: Unary): Opera
   return elementwise(builder, type, [inner], ([value]) =>
     operator === "-" ? negate(type, value) : not(asExpr(value)),
   );
+}
+
+function lowerConversion(builder: Builder, { operand, type }: Conversion): Operand {
+  const inner = lowerOperand(builder, operand);
+  const converted = elementwise(builder, type, [inner], ([value]) => convertValue(operand.type, type, value));
+  return { ...converted, lowers: isDesignator(operand) ? lowerBoundsOfValue(inner) : undefined };
 }
 
 /** The standard lets the right side go unevaluated, and programs rely on it: `i <= n .and. a(i) > 0`. */
@@ -78,11 +92,7 @@ export function lowerOperand(builder: Builder, expression: Expression): Operand 
     .with({ expression: "constant" }, (node) => lowerConstant(builder, node))
     .with({ expression: "binary" }, (node) => lowerBinary(builder, node))
     .with({ expression: "unary" }, (node) => lowerUnary(builder, node))
-    .with({ expression: "conversion" }, ({ operand, type }) =>
-      elementwise(builder, type, [lowerOperand(builder, operand)], ([value]) =>
-        convertValue(operand.type, type, value),
-      ),
-    )
+    .with({ expression: "conversion" }, (node) => lowerConversion(builder, node))
     .with({ expression: "intrinsic" }, (node) => builder.at(node.place, () => lowerIntrinsic(builder, node)))
     .with({ expression: "call" }, (node) => lowerFunctionReference(builder, node))
     .with({ expression: "array" }, (node) => operandOf(builder, lowerArrayConstructor(builder, node)))

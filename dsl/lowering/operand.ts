@@ -27,6 +27,8 @@ export interface Operand {
   at(indices: readonly Expr[]): Value;
   /** If the elements stand in this image's memory. */
   readonly reference?: Reference;
+  /** Those of a whole array that has only been converted. */
+  readonly lowers?: readonly Expr[];
   /** The character length or dynamic type, if it is known without computing an element. */
   readonly element?: Element;
 }
@@ -48,6 +50,11 @@ export function operandOf(builder: Builder, reference: Reference): Operand {
 /** Evaluates a scalar now, so that a loop does not repeat it. */
 export function pinOperand(builder: Builder, operand: Operand): Operand {
   return operand.extents.length > 0 ? operand : scalarOperand(operand.type, pinValue(builder, operand.at([])));
+}
+
+/** The lower bounds that LBOUND would give: those of a whole array, and otherwise ones. */
+export function lowerBoundsOfValue({ reference, lowers, extents }: Operand): readonly Expr[] {
+  return lowers ?? reference?.dimensions.map(({ lower }) => lower) ?? extents.map(() => i32(1));
 }
 
 export function checkConformable(builder: Builder, wanted: readonly Expr[], found: readonly Expr[]): void {

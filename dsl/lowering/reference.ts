@@ -1,6 +1,6 @@
 import { add, div, i32, known, mul, ptr } from "../ir/build.js";
 import type { Access, Expr, Local } from "../ir/ir.js";
-import type { Variable } from "../tree/entities.js";
+import { ASSUMED_RANK, type Variable } from "../tree/entities.js";
 import type { VariableReference } from "../tree/expressions.js";
 import { isPolymorphic, type Type } from "../tree/types.js";
 import type { Builder } from "./builder.js";
@@ -198,5 +198,6 @@ export function expressionFor(builder: Builder, reference: Reference): VariableR
     role: "associate",
   };
   builder.homes.set(variable, reference);
-  return { expression: "variable", variable, type, rank: reference.dimensions.length, place };
+  const rank = reference.assumedRank ? ASSUMED_RANK : reference.dimensions.length;
+  return { expression: "variable", variable, type, rank, place };
 }

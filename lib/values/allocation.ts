@@ -46,3 +46,12 @@ export function lengthen(image: Image, descriptor: number, count: number): numbe
   u8.fill(0, first, first + count * elementBytes);
   return first;
 }
+
+/** Writes `count` copies of the bytes, one after another. */
+export function loadPattern({ heap: { u8 } }: Image, address: number, pattern: Uint8Array, count: number): void {
+  const total = count * pattern.length;
+  if (total > 0) u8.set(pattern, address);
+  for (let done = pattern.length; done < total; done *= 2) {
+    u8.copyWithin(address + done, address, address + Math.min(done, total - done));
+  }
+}

@@ -28,6 +28,14 @@ function install(image: Image, descriptor: number, old: View, clone: View): void
   image.free(old.base);
 }
 
+/** Assignment to an array that is not reallocated, which is finalised as one array. */
+export function* assignElementsAndFinalise(image: Image, descriptor: number, source: number): Blocking {
+  const target = readView(image.heap, descriptor);
+  const clone = cloneView(image, target, 0, readView(image.heap, source));
+  yield* finalise(image, target);
+  replaceElements(image, target, clone);
+}
+
 export function reassign(image: Image, descriptor: number, rank: number, source: number): void {
   const old = readView(image.heap, descriptor);
   install(image, descriptor, old, cloneFor(image, old, rank, source));

@@ -1,0 +1,44 @@
+import { characterType } from "../constants/constant.js";
+import { bool, constant, i32, i64, str } from "../ir/build.js";
+import type { ComplexValue, Constant } from "../tree/expressions.js";
+import type { Builder } from "./builder.js";
+import { bytesOf, registerTypeOf } from "./layout.js";
+import { type Operand, operandOf, scalarOperand } from "./operand.js";
+import { declaredElement, packedReference, type Reference } from "./reference.js";
+import { complex, type Value } from "./value.js";
+
+const sized = new WeakMap<Constant, Constant>();
+
+/** The same constant, with a type that says how long its strings are. */
+function withLength(node: Constant): Constant {
+  const { type, values, place } = node;
+  if (type.base !== "character" || bytesOf(type) !== undefined) return node;
+  const copy = sized.get(node) ?? { ...node, type: characterType(String(values[0] ?? "").length, place, type.kind) };
+  sized.set(node, copy);
+  return copy;
+}
+
+/** A constant in memory, which nothing may define. */
+export function constantReference(builder: Builder, given: Constant): Reference {
+  const node = withLength(given);
+  const address = builder.lowerer.statics.addressOfConstant(node);
+  const access = { region: node, constant: true };
+  return packedReference(node.type, address, declaredElement(builder, node.type), node.shape.map(i32), access);
+}
+
+function scalarValue({ type, values: [value] }: Constant): Value {
+  if (typeof value === "string") return str(value);
+  if (typeof value === "boolean") return bool(value);
+  const register = registerTypeOf(type);
+  if (typeof value === "bigint") return register === "i64" ? i64(value) : i32(Number(value));
+  if (typeof value === "number") return constant(register, value);
+  const { re, im } = value as ComplexValue;
+  return complex(constant(register, re), constant(register, im));
+}
+
+export function lowerConstant(builder: Builder, node: Constant): Operand {
+  const isInMemory = node.rank > 0 || node.type.base === "derived";
+  return isInMemory
+    ? operandOf(builder, constantReference(builder, node))
+    : scalarOperand(node.type, scalarValue(node));
+}

@@ -1,0 +1,70 @@
+/** The start and the end of local variables and function results. */
+import { i32 } from "../ir/build.js";
+import type { Expr } from "../ir/ir.js";
+import { unsupported } from "../reporter.js";
+import type { Variable } from "../tree/entities.js";
+import type { Builder } from "./builder.js";
+import { clearDescriptor, descriptorAt, fillDescriptor, ownDescriptor } from "./descriptors.js";
+import { describedHome, explicitElement, isStatic, mayBeRegister, packedHome } from "./homes.js";
+import { holdsDescriptor, registerTypeOf, storageBytesOf } from "./layout.js";
+import { destroy, initialise, release } from "./lifetime.js";
+import { type Element, type Reference, registerReference } from "./reference.js";
+import { allocateElements, reserve } from "./temporaries.js";
+
+export function registerHome(builder: Builder, { type, name }: Variable): Reference {
+  return { ...registerReference(builder, type, builder.local(registerTypeOf(type))), access: { name } };
+}
+
+function ownElement(builder: Builder, { type, place }: Variable): Element {
+  return explicitElement(builder, type) ?? unsupported("a function result of assumed length", place);
+}
+
+function unallocatedHome(builder: Builder, variable: Variable, address: Expr): Reference {
+  const home = describedHome(builder, variable, address);
+  clearDescriptor(builder, ownDescriptor(home), home.dimensions.length);
+  return home;
+}
+
+function initialisedHome(
+  builder: Builder,
+  variable: Variable,
+  allocate: (elementBytes: Expr, extents: readonly Expr[]) => Expr,
+): Reference {
+  const element = ownElement(builder, variable);
+  const home = packedHome(builder, variable, element, (extents) => allocate(element.elementBytes, extents));
+  if (variable.type.base === "procedure") builder.store("i32", home.address, i32(0), home.access);
+  else initialise(builder, home);
+  return home;
+}
+
+function localHome(builder: Builder, variable: Variable): Reference {
+  if (holdsDescriptor(variable)) {
+    const home = unallocatedHome(builder, variable, builder.slot(storageBytesOf(variable) ?? 0));
+    if (variable.allocatable) builder.defer(() => release(builder, home));
+    return home;
+  }
+  const home = initialisedHome(builder, variable, (elementBytes, extents) => reserve(builder, elementBytes, extents));
+  builder.defer(() => destroy(builder, home));
+  return home;
+}
+
+/** It lasts until the innermost scope ends. One that an inner procedure uses is `captured`, and stays in memory. */
+export function declareLocal(builder: Builder, variable: Variable, captured = false): void {
+  if (variable.role === "constant" || isStatic(variable)) return;
+  const isRegister = mayBeRegister(variable) && !captured;
+  const home = builder.at(variable.place, () => (isRegister ? registerHome : localHome)(builder, variable));
+  builder.homes.set(variable, home);
+}
+
+/** A result that the caller has room for, or a descriptor for. It is the caller that ends it. */
+export function declareResult(builder: Builder, variable: Variable, address: Expr): void {
+  if (holdsDescriptor(variable)) {
+    builder.homes.set(variable, unallocatedHome(builder, variable, address));
+    return;
+  }
+  const home = initialisedHome(builder, variable, (elementBytes, extents) =>
+    variable.shape ? allocateElements(builder, elementBytes, extents) : address,
+  );
+  if (variable.shape) fillDescriptor(builder, descriptorAt(address, { region: {} }), home);
+  builder.homes.set(variable, home);
+}

@@ -1,0 +1,96 @@
+/** Constants as the bytes that they have in memory. */
+import { unsupported } from "../reporter.js";
+import type { ComplexValue, ConstantValue, Expression, StructureValue } from "../tree/expressions.js";
+import type { DataObject, Type, TypeDefinition } from "../tree/types.js";
+import { bytesOf, constantShape, holdsDescriptor, layoutOf, needsInitialising } from "./layout.js";
+import type { Lowerer } from "./lowerer.js";
+
+export const countOf = (object: DataObject): number =>
+  constantShape(object)?.extents.reduce((size, extent) => size * extent, 1) ?? 0;
+
+class Encoder {
+  readonly bytes: Uint8Array;
+  private readonly view: DataView;
+
+  constructor(
+    private readonly lowerer: Lowerer,
+    size: number,
+  ) {
+    this.bytes = new Uint8Array(size);
+    this.view = new DataView(this.bytes.buffer);
+  }
+
+  /** One value gives every element. */
+  elements(offset: number, type: Type, count: number, values: readonly ConstantValue[]): void {
+    const bytes = bytesOf(type) ?? 0;
+    for (let position = 0; position < count; position++) {
+      this.scalar(offset + position * bytes, type, values[values.length === 1 ? 0 : position]);
+    }
+  }
+
+  private integer(offset: number, kind: number, value: bigint): void {
+    for (let byte = 0; byte < kind; byte++) this.bytes[offset + byte] = Number((value >> BigInt(8 * byte)) & 0xffn);
+  }
+
+  private real(offset: number, kind: number, value: number): void {
+    if (kind === 4) this.view.setFloat32(offset, value, true);
+    else this.view.setFloat64(offset, value, true);
+  }
+
+  private scalar(offset: number, type: Type, value: ConstantValue): void {
+    switch (type.base) {
+      case "integer":
+      case "logical":
+        this.integer(offset, type.kind, BigInt(value as bigint | boolean));
+        break;
+      case "real":
+        this.real(offset, type.kind, value as number);
+        break;
+      case "complex":
+        this.real(offset, type.kind, (value as ComplexValue).re);
+        this.real(offset + type.kind, type.kind, (value as ComplexValue).im);
+        break;
+      case "character":
+        for (let at = 0, length = (bytesOf(type) ?? 0) / type.kind; at < length; at++) {
+          const code = at < (value as string).length ? (value as string).charCodeAt(at) : 32;
+          if (type.kind === 1) this.bytes[offset + at] = code;
+          else this.view.setUint32(offset + 4 * at, code, true);
+        }
+        break;
+      case "derived": {
+        const { offsets } = layoutOf(type.definition);
+        type.definition.components.forEach((component, position) => {
+          const given = (value as StructureValue).components[position] ?? component.initial;
+          this.component(offset + (offsets.get(component) ?? 0), component, given);
+        });
+        break;
+      }
+      default:
+        throw new Error(`a ${type.base} is no constant`);
+    }
+  }
+
+  private component(offset: number, component: DataObject, value: Expression | undefined): void {
+    const { type } = component;
+    if (value?.expression === "null" || (!value && holdsDescriptor(component))) return;
+    if (value?.expression === "procedure") {
+      this.view.setInt32(offset, this.lowerer.indexOf(value.procedure, value.place), true);
+    } else if (value?.expression === "constant") this.elements(offset, type, countOf(component), value.values);
+    else if (value) unsupported("a pointer component with an initial target", value.place);
+    else if (needsInitialising(type)) this.elements(offset, type, countOf(component), [{ components: [] }]);
+  }
+}
+
+export function encode(lowerer: Lowerer, type: Type, values: readonly ConstantValue[]): Uint8Array {
+  const encoder = new Encoder(lowerer, values.length * (bytesOf(type) ?? 0));
+  encoder.elements(0, type, values.length, values);
+  return encoder.bytes;
+}
+
+/** A value with default initialisation, unless all its bytes are zero. */
+export function encodeDefault(lowerer: Lowerer, definition: TypeDefinition): Uint8Array | undefined {
+  const type: Type = { base: "derived", definition, polymorphic: false };
+  if (!needsInitialising(type)) return undefined;
+  const bytes = encode(lowerer, type, [{ components: [] }]);
+  return bytes.some((byte) => byte !== 0) ? bytes : undefined;
+}

@@ -1,0 +1,234 @@
+/**
+ * FORALL. If no iteration reads what another defines, it is a DO CONCURRENT. Otherwise the active values of the
+ * indices are listed first, and each assignment computes all its values before it stores any.
+ */
+import { append, commit, itemOf, lengthOfList, newList, postpone } from "../../lib/values/forall.js";
+import { add, div, i32, mul } from "../ir/build.js";
+import type { Expr, Local } from "../ir/ir.js";
+import { objectOfPart, partsOf } from "../tree/designators.js";
+import type { Expression } from "../tree/expressions.js";
+import type { Assignment, Call, Concurrent, PointerAssignment, Statement, Where } from "../tree/statements.js";
+import { integerType } from "../tree/types.js";
+import { expressionsOf, operandsOf, statementsIn } from "../tree/walk.js";
+import { assign } from "./assignment.js";
+import type { Builder } from "./builder.js";
+import { lowerCall } from "./calls.js";
+import { forEachCombination, lowerConcurrent } from "./concurrent.js";
+import { registerHome } from "./declarations.js";
+import { describe, describedBy, newDescriptor } from "./descriptors.js";
+import { isVariable, lowerObject, lowerReference } from "./designators.js";
+import { lowerOperand } from "./expressions.js";
+import { storageBytesOf } from "./layout.js";
+import { type Operand, scalarOperand } from "./operand.js";
+import { isSame, isVisibleTo, overlapOf } from "./overlap.js";
+import { associatePointer, lowerPointerTarget } from "./pointers.js";
+import {
+  dataOf,
+  elementAt,
+  expressionFor,
+  extentsOf,
+  hasVector,
+  imageOf,
+  packedReference,
+  pinReference,
+  type Reference,
+} from "./reference.js";
+import { copyElements, temporary } from "./temporaries.js";
+import { asExpr } from "./value.js";
+
+/** The active combinations: the registers that one sets, and code that runs a body for each. */
+interface Active {
+  readonly registers: readonly Local[];
+  /** Inside a WHERE: the registers that hold the position in its mask. */
+  readonly position?: readonly Local[];
+  each(body: () => void): void;
+}
+
+function definedBy(statement: Statement): Expression | undefined {
+  if (statement.statement === "assignment") return statement.target;
+  if (statement.statement === "call") return statement.args[0];
+  return statement.statement === "pointer-assignment" ? statement.pointer : undefined;
+}
+
+function isSameElement(first: Expression, second: Expression): boolean {
+  const [left, right] = [partsOf(first), partsOf(second)];
+  return (
+    first.expression === second.expression &&
+    first.expression !== "substring" &&
+    left.length === right.length &&
+    left.every((part, depth) => {
+      const [a = [], b = []] = [part.subscripts, right[depth].subscripts];
+      const isAlike = objectOfPart(part) === objectOfPart(right[depth]) && !part.selector && !right[depth].selector;
+      return isAlike && a.length === b.length && a.every((each, at) => isSame(each, b[at]));
+    })
+  );
+}
+
+/** Whether the expression may read a part of the target that another iteration defines. */
+function readsAcross(target: Expression, expression: Expression, isParent = false): boolean {
+  if (expression === target && !isParent)
+    return operandsOf(target).some((inner) => readsAcross(target, inner, isParentOf(target, inner)));
+  if (expression.expression === "call" && isVisibleTo(expression, target)) return true;
+  const isRead = !isParent && isVariable(expression);
+  if (isRead && !isSameElement(target, expression) && overlapOf(target, expression) !== "none") return true;
+  return operandsOf(expression).some((inner) => readsAcross(target, inner, isParentOf(expression, inner)));
+}
+
+const isParentOf = (expression: Expression, inner: Expression): boolean =>
+  "of" in expression && expression.of === inner;
+
+function isIndependent(statement: Concurrent): boolean {
+  const all = [...statementsIn(statement.body)];
+  const read = [...(statement.mask ? [statement.mask] : []), ...all.flatMap(expressionsOf)];
+  return all.every((inner) => {
+    const target = definedBy(inner);
+    return !target || !read.some((expression) => readsAcross(target, expression));
+  });
+}
+
+/** Lists the values that the registers have each time that `produce` calls its argument. */
+function record(
+  builder: Builder,
+  registers: readonly Local[],
+  produce: (keep: (values: readonly Expr[]) => void) => void,
+): Active {
+  const list = builder.evaluate("object", newList);
+  produce((values) => builder.run(append, [list, ...values]));
+  const count = builder.pin(div(builder.evaluate("i32", lengthOfList, [list]), registers.length));
+  const each = (body: () => void): void =>
+    builder.repeat(count, (row) => {
+      registers.forEach((register, column) => {
+        builder.set(register, builder.evaluate(register.type, itemOf, [list, add(mul(row, registers.length), column)]));
+      });
+      body();
+    });
+  return { registers, each };
+}
+
+function operandAt(builder: Builder, expression: Expression, position: readonly Expr[] | undefined): Operand {
+  const operand = lowerOperand(builder, expression);
+  return position && operand.extents.length > 0 ? scalarOperand(operand.type, operand.at(position)) : operand;
+}
+
+/** `work` fills a stand-in for each target, which is stored when every combination has had its turn. */
+function storeLater(
+  builder: Builder,
+  active: Active,
+  work: (later: (target: Reference, value: Reference) => void) => void,
+): void {
+  const stores = builder.evaluate("object", newList);
+  const later = (target: Reference, value: Reference): void => {
+    if (hasVector(target))
+      builder.forEach(extentsOf(target), (at) => later(elementAt(target, at), elementAt(value, at)));
+    else builder.run(postpone, [stores, imageOf(target), describe(builder, target), describe(builder, value)]);
+  };
+  active.each(() => work(later));
+  builder.run(commit, [stores]);
+}
+
+function assignAll(builder: Builder, active: Active, statement: Assignment | Call): void {
+  const { position } = active;
+  const [variable, value] = (
+    statement.statement === "call" ? statement.args : [statement.target, statement.value]
+  ) as Expression[];
+  storeLater(builder, active, (later) => {
+    const whole = pinReference(builder, dataOf(lowerReference(builder, variable)));
+    const target = position ? elementAt(whole, position) : whole;
+    const copy = temporary(builder, target.type, extentsOf(target), target);
+    if (statement.statement === "assignment")
+      assign(builder, copy, operandAt(builder, value, position), { fresh: true });
+    else {
+      copyElements(builder, copy, target, true);
+      const given =
+        position && value.rank > 0
+          ? expressionFor(builder, elementAt(lowerReference(builder, value), position))
+          : value;
+      const args = [expressionFor(builder, copy), given];
+      const { callee } = statement;
+      const object = callee.via === "binding" && args[statement.args.indexOf(callee.object)];
+      lowerCall(builder, { ...statement, args, callee: object ? { ...callee, object } : callee, assigns: false });
+    }
+    later(target, copy);
+  });
+}
+
+function pointAll(builder: Builder, active: Active, statement: PointerAssignment): void {
+  const declared = objectOfPart(partsOf(statement.pointer).at(-1) as ReturnType<typeof partsOf>[number]);
+  const type = integerType();
+  const words = (address: Expr, access: Reference["access"]): Reference =>
+    packedReference(
+      type,
+      address,
+      { elementBytes: i32(storageBytesOf(declared) ?? 0), dynamicType: i32(0) },
+      [],
+      access,
+    );
+  storeLater(builder, active, (later) => {
+    const pointer = lowerObject(builder, statement.pointer);
+    const room = newDescriptor(builder, pointer.dimensions.length);
+    const copy = pointer.descriptor ? describedBy(builder, room, declared, {}) : { ...pointer, ...room };
+    associatePointer(builder, copy, lowerPointerTarget(builder, statement, declared.name));
+    const { address, access } = pointer.descriptor ?? pointer;
+    later(words(address, access), words(room.address, room.access));
+  });
+}
+
+/** Each position of the mask counts as a further index. */
+function whereAll(builder: Builder, outer: Active, { branches }: Where): void {
+  const first = branches[0].mask as Expression;
+  const position = outer.position ?? Array.from({ length: first.rank }, () => builder.local("i32"));
+  const registers = outer.position ? outer.registers : [...outer.registers, ...position];
+  const narrowed = (produce: Parameters<typeof record>[2]): Active => ({
+    ...record(builder, registers, produce),
+    position,
+  });
+  let pending = outer.position
+    ? outer
+    : narrowed((keep) =>
+        outer.each(() =>
+          builder.forEach(lowerOperand(builder, first).extents, (at) => keep([...outer.registers, ...at])),
+        ),
+      );
+  for (const { mask, body } of branches) {
+    const from = pending;
+    const those = (holds: boolean, test: Expression): Active =>
+      narrowed((keep) =>
+        from.each(() => {
+          const [yes, no] = [(): void => keep(registers), (): void => {}];
+          builder.if(asExpr(operandAt(builder, test, position).at([])), holds ? yes : no, holds ? no : yes);
+        }),
+      );
+    const control = mask ? those(true, mask) : from;
+    if (mask) pending = those(false, mask);
+    lowerAll(builder, control, body);
+  }
+}
+
+function forallAll(builder: Builder, outer: Active, statement: Concurrent): void {
+  const homes = statement.controls.map(({ index }) => registerHome(builder, index));
+  const registers = [...outer.registers, ...homes.map(({ register }) => register as Local)];
+  const current = (): Expr[] => statement.controls.map(({ index }) => builder.homes.get(index)?.register as Local);
+  const active = record(builder, registers, (keep) =>
+    outer.each(() => forEachCombination(builder, statement, () => keep([...outer.registers, ...current()]))),
+  );
+  statement.controls.forEach(({ index }, at) => {
+    builder.homes.set(index, homes[at]);
+  });
+  lowerAll(builder, active, statement.body);
+}
+
+function lowerAll(builder: Builder, active: Active, body: readonly Statement[]): void {
+  for (const statement of body) {
+    builder.at(statement.place, () => {
+      if (statement.statement === "assignment" || statement.statement === "call") assignAll(builder, active, statement);
+      else if (statement.statement === "pointer-assignment") pointAll(builder, active, statement);
+      else if (statement.statement === "where") whereAll(builder, active, statement);
+      else if (statement.statement === "forall") forallAll(builder, active, statement);
+    });
+  }
+}
+
+export function lowerForall(builder: Builder, statement: Concurrent): void {
+  if (isIndependent(statement)) lowerConcurrent(builder, statement);
+  else forallAll(builder, { registers: [], each: (body) => builder.scope(body) }, statement);
+}

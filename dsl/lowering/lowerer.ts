@@ -1,0 +1,125 @@
+import type { Place } from "../../lib/diagnostics/diagnostic.js";
+import type { StaticVariable } from "../../lib/memory/types.js";
+import type { Expr, IrFunction, IrModule } from "../ir/ir.js";
+import { Reporter, reject, unsupported } from "../reporter.js";
+import type { MainProgram, Procedure, Program } from "../tree/entities.js";
+import { Builder } from "./builder.js";
+import { lowerMain, lowerProcedure } from "./procedures.js";
+import { lowerStatements } from "./statements.js";
+import { Statics } from "./statics.js";
+import { TypeTable } from "./type-table.js";
+
+export interface LoweringOptions {
+  readonly boundsCheck: boolean;
+  /** Say what memory each routine of the runtime touches. */
+  readonly race?: boolean;
+  /** The main program goes on in later modules, as in the REPL, so none of its variables may stay in a register. */
+  readonly live?: boolean;
+}
+
+/** The procedure with a body that an interface or an external name stands for, if there is one. */
+export function definitionOf(procedure: Procedure): Procedure {
+  return !procedure.body && procedure.definition ? definitionOf(procedure.definition) : procedure;
+}
+
+function newFunction(name: string, place: Place): IrFunction {
+  return { op: "function", name, place, params: [], body: [], frameBytes: 0 };
+}
+
+/**
+ * Lowers the typed tree to IR, starting from the main program: a procedure or a static variable that nothing reaches
+ * costs nothing. Each call of `lower` makes a module that may use all that the earlier ones made.
+ */
+export class Lowerer {
+  readonly types = new TypeTable(this);
+  readonly statics = new Statics(this);
+  /** The main program's variables, by name. */
+  readonly variables = new Map<string, StaticVariable>();
+  main!: MainProgram;
+  reporter = new Reporter();
+  private readonly functions = new Map<Procedure, IrFunction>();
+  private readonly pending: (() => void)[] = [];
+  private unlinked = new Set<IrFunction>();
+  private indices = 0;
+  private initialiser?: Builder;
+
+  constructor(readonly options: LoweringOptions) {}
+
+  /** If the reporter has errors afterwards, the module must not be linked: the next one has what it would have had. */
+  lower(program: Program, reporter: Reporter): IrModule {
+    this.main = program.main;
+    this.reporter = reporter;
+    const main = newFunction(program.main.name, program.main.place);
+    reporter.attempt(() => lowerMain(new Builder(this, main, program.main), program.main));
+    this.initially((builder) => lowerStatements(builder, program.data));
+    for (let next = 0; next < this.pending.length; next++) reporter.attempt(this.pending[next]);
+    this.pending.length = 0;
+
+    const initialise = this.initialiser?.target as IrFunction;
+    const module = { functions: [...this.unlinked, initialise, main], statics: this.statics.block, initialise, main };
+    if (reporter.failed) return module;
+    initialise.body = [...this.statics.close(), ...initialise.body];
+    this.unlinked = new Set();
+    this.initialiser = undefined;
+    return module;
+  }
+
+  functionFor(named: Procedure, place: Place): IrFunction {
+    const procedure = definitionOf(named);
+    const known = this.functions.get(procedure);
+    if (known) return known;
+    if (!procedure.body) {
+      if (procedure.bindName !== undefined) unsupported(`calling the C function '${procedure.bindName}'`, place);
+      reject("undefined-procedure", `the procedure '${procedure.name}' is not defined anywhere`, place, {
+        hint: "Check its spelling, or add the file that defines it.",
+      });
+    }
+    const target = this.add(procedure.name, procedure.place);
+    this.functions.set(procedure, target);
+    this.pending.push(() => lowerProcedure(new Builder(this, target, procedure), procedure));
+    return target;
+  }
+
+  /** The procedure's position in `Run.procedures`. */
+  indexOf(procedure: Procedure, place: Place): number {
+    return this.numbered(this.functionFor(procedure, place));
+  }
+
+  /** A function that the runtime can call, by its position in `Run.procedures`. Its link is its first parameter. */
+  synthesise(name: string, place: Place, body: (builder: Builder) => void): number {
+    const target = this.add(name, place);
+    this.pending.push(() => {
+      const builder = new Builder(this, target);
+      builder.parameter("ptr");
+      builder.scope(() => body(builder));
+    });
+    return this.numbered(target);
+  }
+
+  reserveStatic(bytes: number): Expr {
+    return this.statics.reserve(bytes, this.main.place);
+  }
+
+  /** Adds to the code that runs before the main program, after static storage has been given its constants. */
+  initially(body: (builder: Builder) => void): void {
+    this.pending.push(() => {
+      this.initialiser ??= new Builder(this, newFunction("initialisation", this.main.place));
+      const builder = this.initialiser;
+      builder.scope(() => body(builder));
+    });
+  }
+
+  private add(name: string, place: Place): IrFunction {
+    const target = newFunction(name, place);
+    this.unlinked.add(target);
+    return target;
+  }
+
+  private numbered(target: IrFunction): number {
+    if (target.index === undefined) {
+      target.index = ++this.indices;
+      this.unlinked.add(target);
+    }
+    return target.index;
+  }
+}

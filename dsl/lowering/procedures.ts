@@ -1,0 +1,68 @@
+/** The entry to and the exit from procedures and the main program. */
+import type { Expr } from "../ir/ir.js";
+import type { MainProgram, Procedure, Variable } from "../tree/entities.js";
+import type { Builder } from "./builder.js";
+import { resultForm } from "./calls.js";
+import { declareLocal, declareResult, registerHome } from "./declarations.js";
+import { declareDummy, receiveArguments } from "./dummies.js";
+import { homeOf, isStatic, mayBeRegister, staticHome } from "./homes.js";
+import { capturedIn, exportHomes, importHomes, openFrame } from "./hosts.js";
+import { registerTypeOf } from "./layout.js";
+import { lowerStatements } from "./statements.js";
+import { asExpr, loadValue, storeValue } from "./value.js";
+
+function lowerBody(builder: Builder, { body = [], end, place }: Procedure | MainProgram): void {
+  builder.breakable((exit) => {
+    builder.exits.set("return", exit);
+    lowerStatements(builder, body);
+  });
+  builder.place = end ?? place;
+}
+
+export function lowerProcedure(builder: Builder, procedure: Procedure): void {
+  const { result, dummies } = procedure;
+  const link = builder.parameter("ptr");
+  const resultAddress = result && resultForm(result) !== "value" ? builder.parameter("ptr") : undefined;
+  const passed = receiveArguments(builder, dummies);
+  const captured = capturedIn(procedure);
+  const declare = (variable: Variable): void => {
+    const argument = passed.get(variable);
+    if (argument) declareDummy(builder, variable, argument, captured.has(variable));
+    else if (variable === result && resultAddress) declareResult(builder, variable, resultAddress);
+    else declareLocal(builder, variable, captured.has(variable));
+  };
+  if (result && !resultAddress) builder.target.result = registerTypeOf(result.type);
+
+  const value = builder.scope((): Expr | undefined => {
+    openFrame(builder, procedure, link);
+    importHomes(builder, procedure);
+    new Set([...procedure.variables, ...dummies, ...(result ? [result] : [])]).forEach(declare);
+    exportHomes(builder, procedure, captured);
+    lowerBody(builder, procedure);
+    return result && !resultAddress ? builder.pin(asExpr(loadValue(builder, homeOf(builder, result)))) : undefined;
+  });
+  if (value) builder.emit({ op: "return", value });
+}
+
+/** Scalars that only the main program's own statements use are kept in registers, and stored however it ends. */
+export function lowerMain(builder: Builder, main: MainProgram): void {
+  const { lowerer } = builder;
+  const variables = main.variables.filter(isStatic);
+  for (const variable of variables) {
+    lowerer.reporter.attempt(() => lowerer.variables.set(variable.name, lowerer.statics.describe(variable)));
+  }
+  const captured = lowerer.options.live ? new Set(variables) : capturedIn(main);
+  const cached = variables.filter((variable) => mayBeRegister(variable) && !captured.has(variable));
+  for (const variable of cached) {
+    const home = registerHome(builder, variable);
+    storeValue(builder, home, loadValue(builder, staticHome(builder, variable)));
+    builder.homes.set(variable, home);
+  }
+  const body = builder.capture(() => lowerBody(builder, main));
+  const always = builder.capture(() => {
+    for (const variable of cached) {
+      storeValue(builder, staticHome(builder, variable), loadValue(builder, homeOf(builder, variable)));
+    }
+  });
+  builder.emit({ op: "finally", body, always });
+}

@@ -1,0 +1,108 @@
+import type { Place } from "../../lib/diagnostics/diagnostic.js";
+import type { DerivedTypeInfo, StaticVariable } from "../../lib/memory/types.js";
+import { loadPattern } from "../../lib/values/allocation.js";
+import { i32, object } from "../ir/build.js";
+import type { Expr, StaticBlock, Stmt } from "../ir/ir.js";
+import type { Of } from "../ir/walk.js";
+import { reject } from "../reporter.js";
+import type { StorageSequence, Variable } from "../tree/entities.js";
+import type { Constant } from "../tree/expressions.js";
+import { countOf, encode } from "./encoding.js";
+import { homeOf } from "./homes.js";
+import { constantInteger, holdsDescriptor, roundUp, storageBytesOf } from "./layout.js";
+import type { Lowerer } from "./lowerer.js";
+import { pointAt } from "./pointers.js";
+
+type Address = Of<"static">;
+
+/** The runtime's part of a block. */
+const HEADER_BYTES = 16;
+const MAX_BYTES = 2 ** 31 - 1;
+
+/** Lays out the variables that last as long as the program, and the constants that are in memory. */
+export class Statics {
+  block: StaticBlock = { index: 0, bytes: HEADER_BYTES };
+  private loads: Stmt[] = [];
+  private readonly addresses = new WeakMap<Variable | StorageSequence | Constant, Address>();
+
+  constructor(private readonly lowerer: Lowerer) {}
+
+  /** Zeroed room. */
+  reserve(bytes: number, place: Place): Address {
+    const { block } = this;
+    const offset = roundUp(block.bytes, bytes >= 16 ? 16 : 8);
+    if (offset + bytes > MAX_BYTES) {
+      reject("limit", "the variables that are not allocatable need more than 2 GiB on each image", place);
+    }
+    block.bytes = offset + bytes;
+    return { op: "static", type: "ptr", block, offset };
+  }
+
+  /** Starts the next block, and gives the code that loads this one's constants. */
+  close(): Stmt[] {
+    const { loads } = this;
+    this.block = { index: this.block.index + 1, bytes: HEADER_BYTES };
+    this.loads = [];
+    return loads;
+  }
+
+  addressOfConstant(constant: Constant): Expr {
+    return this.once(constant, () => {
+      const bytes = encode(this.lowerer, constant.type, constant.values);
+      const address = this.reserve(bytes.length, constant.place);
+      if (bytes.some((byte) => byte !== 0)) this.load(address, bytes, 1, constant.place);
+      return address;
+    });
+  }
+
+  addressOf(variable: Variable): Address {
+    return this.once(variable, () => {
+      const { storage, place, name } = variable;
+      const bytes = storageBytesOf(variable);
+      if (bytes === undefined) reject("not-constant", `'${name}' is saved, so its size must be a constant`, place);
+      const start = storage
+        ? this.once(storage.sequence, () => this.reserve(storage.sequence.bytes, place))
+        : this.reserve(bytes, place);
+      const address = { ...start, offset: start.offset + (storage?.offset ?? 0) };
+      this.initialise(variable, address);
+      return address;
+    });
+  }
+
+  describe(variable: Variable): StaticVariable {
+    const { block, offset } = this.addressOf(variable);
+    const cobounds = variable.coshape?.form === "explicit" ? variable.coshape.bounds : [];
+    const lowerCobounds = cobounds.map(({ lower }) => constantInteger(lower) ?? 1);
+    const coextents = cobounds
+      .slice(0, -1)
+      .map(({ upper }, at) => (constantInteger(upper) ?? 0) - lowerCobounds[at] + 1);
+    return { ...this.lowerer.types.describeObject(variable, offset), block: block.index, lowerCobounds, coextents };
+  }
+
+  private once(key: Variable | StorageSequence | Constant, make: () => Address): Address {
+    const address = this.addresses.get(key) ?? make();
+    this.addresses.set(key, address);
+    return address;
+  }
+
+  private initialise(variable: Variable, address: Address): void {
+    const { lowerer } = this;
+    const { initial, type, place } = variable;
+    if (initial?.expression === "constant" && !variable.pointer) {
+      const { values } = initial;
+      const isUniform = values.every((value) => Object.is(value, values[0]));
+      const pattern = encode(lowerer, type, isUniform ? values.slice(0, 1) : values);
+      if (pattern.some((byte) => byte !== 0)) this.load(address, pattern, isUniform ? countOf(variable) : 1, place);
+    } else if (initial && initial.expression !== "null") {
+      lowerer.initially((builder) => pointAt(builder, homeOf(builder, variable), initial));
+    } else if (type.base === "derived" && !holdsDescriptor(variable)) {
+      const index = lowerer.types.indexOf(type);
+      const pattern = (lowerer.types.table[index] as DerivedTypeInfo).initial;
+      if (pattern) this.load(address, pattern, countOf(variable), place);
+    }
+  }
+
+  private load(address: Expr, pattern: Uint8Array, count: number, place: Place): void {
+    this.loads.push({ op: "run", routine: loadPattern, args: [address, object(pattern), i32(count)], place });
+  }
+}
