@@ -18,7 +18,9 @@ interface Token {
 const NULL_VALUE: Token = { form: "null", text: "" };
 const REPEAT = /(\d+)\*/y;
 
-export const isBlank = (character: string): boolean => character === " " || character === "\t";
+/** An internal file may hold line ends, if the program has read a whole file into it. */
+const isBlank = (character: string): boolean =>
+  character === " " || character === "\t" || character === "\n" || character === "\r";
 
 /** List-directed input. */
 export class ListInput implements InputEditor {

@@ -4,8 +4,9 @@ import { ListInput } from "./list-input.js";
 import { designated, effectiveItems, unknownName } from "./namelist-names.js";
 import type { Group } from "./objects.js";
 
-const GROUP_START = /!|[&$](\w+)/g;
+const GROUP_START = /![^\n]*|[&$](\w+)/g;
 const NAME = /([a-z][\w%]*(?:[ \t]*\([^()]*\)[\w%]*)*)[ \t]*(=|$)/iy;
+const COMMENT = /![^\n]*/y;
 const WORD = /[^\s,;/=]*/y;
 
 /** Namelist input, with `$name` and `&end` as old files have them. */
@@ -23,8 +24,8 @@ export class NamelistInput extends ListInput {
   }
 
   protected override peek(): string {
-    const next = super.peek();
-    if (next === "!") return "";
+    let next = super.peek();
+    for (; next === "!"; next = super.peek()) this.records.column += this.match(COMMENT)?.[0].length ?? 1;
     return next === "&" || next === "$" ? this.endMark() : next;
   }
 
@@ -54,10 +55,10 @@ export class NamelistInput extends ListInput {
     const { records } = this;
     for (;;) {
       const found = this.match(GROUP_START);
-      if (!found?.[1]) yield* records.read();
+      if (!found) yield* records.read();
       else {
         records.column = GROUP_START.lastIndex;
-        if (found[1].toLowerCase() === name) return;
+        if (found[1]?.toLowerCase() === name) return;
       }
     }
   }

@@ -28,12 +28,12 @@ test("standard input is asked for only as far as the program reads", async () =>
 });
 
 test("one image's record does not continue another's prompt", async () => {
-  let output = "";
-  const ask = remote({ stdout: (bytes) => void (output += textOf(bytes)) });
+  const output = [];
+  const ask = remote({ stdout: (bytes) => output.push(textOf(bytes)) });
   const write = (text, image) => ask("change", { handle: STANDARD_OUTPUT, changes: [{ bytes: bytesOf(text) }] }, image);
   await write("name? ", 1);
   await write("working\n", 2);
-  expect(output).toBe("name? \nworking\n");
+  expect(output.join("")).toBe("name? \nworking\n");
 });
 
 test("a team's OPEN happens once, and gives every image the same handle", async () => {

@@ -24,7 +24,7 @@ export class InternalRecords extends Records {
 
   // biome-ignore lint/correctness/useYield: reading an external file may block, and this has the same form
   *read(): Blocking {
-    if (this.next >= this.count || this.limit === 0) throw endOfFile("the input ends before the list of items does");
+    if (this.next >= this.count) throw endOfFile("the input ends before the list of items does");
     this.enter("reading", loadString(this.image, 0, addressAt(this.view, this.next++), this.limit, this.kind));
   }
 
