@@ -6,7 +6,7 @@ program constants
   integer, parameter :: shifted(-1:*) = [4, 5, 6], filled(2, 2) = 7
   real, parameter :: largest = huge(largest)
   character :: short*2 = "long", padded(2)*4 = "x"
-  integer :: old(2) /1, 2/
+  integer old(2) /1, 2/
   complex*16 :: z = (1, 2)
   enum, bind(c)
     enumerator :: red, green = 5, blue

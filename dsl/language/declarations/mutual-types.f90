@@ -17,6 +17,10 @@ module mutual
     end subroutine
   end interface
 contains
+  pure integer function width(self)
+    class(owner), intent(in) :: self
+    width = merge(6, 3, associated(self%companion))
+  end function
   function banner(self)
     class(owner), intent(in) :: self
     character(len=width(self)) :: banner
@@ -27,10 +31,6 @@ contains
     class(owner), intent(in) :: self
     print *, word, associated(self%companion)
   end subroutine
-  pure integer function width(self)
-    class(owner), intent(in) :: self
-    width = merge(6, 3, associated(self%companion))
-  end function
 end module
 
 program mutual_types
