@@ -90,7 +90,9 @@ function emitCall(builder: Builder, given: Invocation, resultAddress?: Expr, res
   builder.scope(() => {
     const { callee, args, interface: known, place } = withObjectEvaluated(builder, given);
     const dummies = known?.dummies;
-    const passed = Array.from(dummies ?? args, (_, index) => passArgument(builder, args[index], dummies?.[index]));
+    const passed = Array.from({ length: (dummies ?? args).length }, (_, index) =>
+      passArgument(builder, args[index], dummies?.[index]),
+    );
     const { target, link } = lowerCallee(builder, callee);
     const hidden = [...passed.map(({ length }) => length), ...passed.map(({ token }) => token)];
     const all = [link, resultAddress, ...passed.map(({ address }) => address), ...hidden];
