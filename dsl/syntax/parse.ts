@@ -35,12 +35,14 @@ export function parseEntries(source: Source, options: SourceOptions, reporter: R
   return reporter.attempt(() => entriesOf(readWholeStatements(source, options, reporter), reporter).entries) ?? [];
 }
 
-/** Whether an input of the REPL needs more lines: it ends with `&`, or leaves something open. */
+/** Whether an input of the REPL needs more lines: it ends with `&`, or a right statement has left something open. */
 export function isIncomplete(text: string, options: SourceOptions = {}): boolean {
   const reporter = new Reporter();
   const incomplete = reporter.attempt(() => {
     const { statements, danglingContinuation } = readStatements({ name: "", content: text }, options, reporter);
-    return danglingContinuation !== undefined || entriesOf(statements, reporter).awaitsMore;
+    if (danglingContinuation) return true;
+    parseEach(statements.slice(0, 1), parseReplLine, reporter);
+    return !reporter.failed && entriesOf(statements, reporter).awaitsMore;
   });
   return incomplete ?? false;
 }
