@@ -1,17 +1,17 @@
 /** Intrinsic assignment. */
 import { reshapedCoarrayError } from "../../lib/values/errors.js";
-import { bool, i32, known, ne, str } from "../ir/build.js";
+import { andAlso, bool, i32, known, ne, str } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import { isAllocatable, isCoindexed, partsOf } from "../tree/designators.js";
 import { type Expression, isDesignator } from "../tree/expressions.js";
 import type { Assignment } from "../tree/statements.js";
 import type { Builder } from "./builder.js";
 import { lowerObject, lowerReference, requireData } from "./designators.js";
-import { lowerOperand } from "./expressions.js";
+import { lowerIndex, lowerOperand } from "./expressions.js";
 import { notifyImage } from "./images/selector.js";
 import { fitsRegister, hasCoarrays, isOwning, needsFinalising } from "./layout.js";
 import { checkConformable, elementOf, type Operand, operandOf, pinOperand } from "./operand.js";
-import { needsTemporary } from "./overlap.js";
+import { needsTemporary, safeWhile } from "./overlap.js";
 import { assignAllocatable, assignFinalisable } from "./reallocation.js";
 import { dataOf, elementAt, extentsOf, hasVector, lengthOf, pinReference, type Reference } from "./reference.js";
 import { copyElements, materialise, temporary, transferElements } from "./temporaries.js";
@@ -97,7 +97,7 @@ function assignWithoutReallocation(builder: Builder, statement: Assignment, obje
     return pinned;
   };
   if (mask || expression.rank === 0 || !isDesignator(expression)) {
-    assign(builder, target, safely(builder, statement, fitted(lowerOperand(builder, expression)), mask), { mask });
+    assignSafely(builder, statement, target, fitted(lowerOperand(builder, expression)), mask);
     return;
   }
   const source = pinReference(builder, lowerReference(builder, expression));
@@ -106,14 +106,22 @@ function assignWithoutReallocation(builder: Builder, statement: Assignment, obje
     if (isWhole) checkFits(builder, target, extentsOf(source));
     checkConformable(builder, extentsOf(target), extentsOf(source));
     transferElements(builder, pinReference(builder, dataOf(target)), source);
-  } else assign(builder, target, safely(builder, statement, fitted(operandOf(builder, source))));
+  } else assignSafely(builder, statement, target, fitted(operandOf(builder, source)));
 }
 
-/** The value, computed first if defining the target could change it. */
-function safely(builder: Builder, { target, value }: Assignment, operand: Operand, mask?: Mask): Operand {
-  if (target.rank === 0 || !needsTemporary(target, value)) return operand;
-  if (mask) checkConformable(builder, mask.extents, operand.extents);
-  return operandOf(builder, materialise(builder, operand, operand.extents.length > 0 ? mask?.at : undefined));
+/** Computes the value first, if defining the target could change it. */
+function assignSafely(builder: Builder, statement: Assignment, target: Reference, operand: Operand, mask?: Mask): void {
+  const separators = statement.target.rank === 0 ? [] : safeWhile(statement.target, statement.value);
+  const differ = separators?.map(([a, b]) => ne(lowerIndex(builder, a), lowerIndex(builder, b)));
+  builder.if(
+    differ?.reduce(andAlso, bool(true)) ?? bool(false),
+    () => assign(builder, target, operand, { mask }),
+    () => {
+      if (mask) checkConformable(builder, mask.extents, operand.extents);
+      const copy = materialise(builder, operand, operand.extents.length > 0 ? mask?.at : undefined);
+      assign(builder, target, operandOf(builder, copy), { mask });
+    },
+  );
 }
 
 function isReallocated(object: Reference): boolean {

@@ -1,5 +1,6 @@
 import { bindingOf } from "../../lib/values/dispatch.js";
 import { procedurePointerError } from "../../lib/values/errors.js";
+import { constantLength } from "../constants/constant.js";
 import { add, eq, i32, known, load, select, str } from "../ir/build.js";
 import type { Expr, IrFunction, Local } from "../ir/ir.js";
 import type { Procedure, Variable } from "../tree/entities.js";
@@ -34,7 +35,8 @@ type Result = Pick<Variable, "type" | "shape" | "allocatable" | "pointer" | "con
 
 /**
  * How a function gives its result: as its return value; or through a first argument after the link, which is the
- * address of room for it, or of a descriptor for memory that the function allocates.
+ * address of room for it, or of a descriptor for memory that the function allocates. A function that returns a
+ * string is passed there the length that the caller declares, for a result of assumed length.
  */
 export function resultForm(result: Result): "value" | "memory" | "descriptor" {
   if (result.shape || holdsDescriptor(result)) return "descriptor";
@@ -86,7 +88,7 @@ function withObjectEvaluated(builder: Builder, invocation: Invocation): Invocati
 }
 
 /** One call, with no elemental expansion. */
-function emitCall(builder: Builder, given: Invocation, resultAddress?: Expr, result?: Local): void {
+function emitCall(builder: Builder, given: Invocation, forResult?: Expr, result?: Local): void {
   builder.scope(() => {
     const { callee, args, interface: known, place } = withObjectEvaluated(builder, given);
     const dummies = known?.dummies;
@@ -95,7 +97,7 @@ function emitCall(builder: Builder, given: Invocation, resultAddress?: Expr, res
     );
     const { target, link } = lowerCallee(builder, callee);
     const hidden = [...passed.map(({ length }) => length), ...passed.map(({ token }) => token)];
-    const all = [link, resultAddress, ...passed.map(({ address }) => address), ...hidden];
+    const all = [link, forResult, ...passed.map(({ address }) => address), ...hidden];
     builder.emit({ op: "call", target, args: all.filter((arg) => arg !== undefined), result, place });
   });
 }
@@ -130,7 +132,7 @@ function callFunction(builder: Builder, call: FunctionReference): Operand {
     return operandOf(builder, dataOf(requireData(builder, lowerResult(builder, call))));
   }
   const result: Local = { op: "local", type: registerTypeOf(call.type), single: true };
-  emitCall(builder, call, undefined, result);
+  emitCall(builder, call, call.type.base === "character" ? i32(constantLength(call.type) ?? 0) : undefined, result);
   return scalarOperand(call.type, result);
 }
 

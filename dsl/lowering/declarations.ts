@@ -1,22 +1,17 @@
 /** The start and the end of local variables and function results. */
 import { i32 } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
-import { unsupported } from "../reporter.js";
 import type { Variable } from "../tree/entities.js";
 import type { Builder } from "./builder.js";
 import { clearDescriptor, descriptorAt, fillDescriptor, ownDescriptor } from "./descriptors.js";
-import { describedHome, explicitElement, isStatic, mayBeRegister, packedHome } from "./homes.js";
+import { describedHome, elementOfLength, explicitElement, isStatic, mayBeRegister, packedHome } from "./homes.js";
 import { holdsDescriptor, registerTypeOf, storageBytesOf } from "./layout.js";
 import { destroy, initialise, release } from "./lifetime.js";
-import { type Element, type Reference, registerReference } from "./reference.js";
+import { declaredElement, type Reference, registerReference } from "./reference.js";
 import { allocateElements, reserve } from "./temporaries.js";
 
 export function registerHome(builder: Builder, { type, name }: Variable): Reference {
   return { ...registerReference(builder, type, builder.local(registerTypeOf(type))), access: { name } };
-}
-
-function ownElement(builder: Builder, { type, place }: Variable): Element {
-  return explicitElement(builder, type) ?? unsupported("a function result of assumed length", place);
 }
 
 function unallocatedHome(builder: Builder, variable: Variable, address: Expr): Reference {
@@ -30,7 +25,7 @@ function initialisedHome(
   variable: Variable,
   allocate: (elementBytes: Expr, extents: readonly Expr[]) => Expr,
 ): Reference {
-  const element = ownElement(builder, variable);
+  const element = explicitElement(builder, variable.type) ?? declaredElement(builder, variable.type);
   const home = packedHome(builder, variable, element, (extents) => allocate(element.elementBytes, extents));
   if (variable.type.base === "procedure") builder.store("i32", home.address, i32(0), home.access);
   else initialise(builder, home);
@@ -67,4 +62,13 @@ export function declareResult(builder: Builder, variable: Variable, address: Exp
   );
   if (variable.shape) fillDescriptor(builder, descriptorAt(address, { region: {} }), home);
   builder.homes.set(variable, home);
+}
+
+/** A scalar character result. */
+export function declareString(builder: Builder, variable: Variable, callersLength: Expr): void {
+  const element = elementOfLength(builder, variable.type, callersLength);
+  builder.homes.set(
+    variable,
+    packedHome(builder, variable, element, () => reserve(builder, element.elementBytes, [])),
+  );
 }

@@ -1,6 +1,6 @@
 /** Dummy arguments, as the procedure that has them sees them. `arguments.ts` is the caller's side. */
 import { TOKEN } from "../../lib/memory/descriptor.js";
-import { bool, i32, mul, notNull, ptr, select } from "../ir/build.js";
+import { bool, i32, notNull, ptr, select } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import type { Variable } from "../tree/entities.js";
 import { type Passed, takesDescriptor, takesLength, takesToken } from "./arguments.js";
@@ -10,7 +10,7 @@ import { describedBy, descriptorAt, loadField } from "./descriptors.js";
 import {
   accessOf,
   describedHome,
-  explicitElement,
+  elementOfLength,
   lowerBoundsOf,
   mayBeRegister,
   packedHome,
@@ -18,15 +18,7 @@ import {
 } from "./homes.js";
 import { holdsDescriptor } from "./layout.js";
 import { destroy, initialise, release } from "./lifetime.js";
-import {
-  dataOf,
-  declaredElement,
-  extentsOf,
-  isAssumedSize,
-  pinReference,
-  type Reference,
-  withLowerBounds,
-} from "./reference.js";
+import { dataOf, extentsOf, isAssumedSize, pinReference, type Reference, withLowerBounds } from "./reference.js";
 import { copyElements, temporary } from "./temporaries.js";
 import { loadValue, storeValue } from "./value.js";
 
@@ -57,11 +49,7 @@ function describedDummy(builder: Builder, dummy: Variable, address: Expr): Refer
 function actualOf(builder: Builder, dummy: Variable, { address, length = i32(0), token = ptr(0) }: Passed): Reference {
   if (holdsDescriptor(dummy)) return describedHome(builder, dummy, address);
   if (takesDescriptor(dummy)) return describedDummy(builder, dummy, address);
-  const { type } = dummy;
-  const element = explicitElement(builder, type) ?? {
-    ...declaredElement(builder, type),
-    elementBytes: builder.pin(mul(length, "kind" in type ? type.kind : 1)),
-  };
+  const element = elementOfLength(builder, dummy.type, length);
   return withToken(
     builder,
     packedHome(builder, dummy, element, () => address),

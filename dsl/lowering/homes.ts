@@ -76,6 +76,17 @@ export function explicitElement(builder: Builder, type: Variable["type"]): Eleme
   return { ...declared, elementBytes: builder.pin(mul(max(specification(builder, type.length), 0), type.kind)) };
 }
 
+/** The same, with the length that the caller passed if the type's is assumed. */
+export function elementOfLength(builder: Builder, type: Variable["type"], length: Expr): Element {
+  const kind = type.base === "character" ? type.kind : 1;
+  return (
+    explicitElement(builder, type) ?? {
+      ...declaredElement(builder, type),
+      elementBytes: builder.pin(mul(length, kind)),
+    }
+  );
+}
+
 /** An allocatable or a pointer whose descriptor is at the address. */
 export function describedHome(builder: Builder, variable: Variable, address: Expr): Reference {
   const { type } = variable;

@@ -1,9 +1,9 @@
 /** Whether defining one expression can change the value of another. */
 import { integerValue } from "../constants/constant.js";
 import { isElementalIntrinsic } from "../intrinsics/lower.js";
-import { baseVariable, isTarget, objectOfPart, type PartReference, partsOf } from "../tree/designators.js";
+import { baseVariable, isCoindexed, isTarget, objectOfPart, type PartReference, partsOf } from "../tree/designators.js";
 import type { Variable } from "../tree/entities.js";
-import { type Expression, type FunctionReference, isDesignator, type Subscript } from "../tree/expressions.js";
+import type { Expression, FunctionReference, Subscript } from "../tree/expressions.js";
 import { operandsOf, subexpressions } from "../tree/walk.js";
 import { isVariable } from "./designators.js";
 
@@ -126,28 +126,62 @@ export function mayOverlap(target: Expression, value: Expression): boolean {
   return [...subexpressions(value)].some((node) => isVariable(node) && overlapOf(target, node) !== "none");
 }
 
+/** Two scalar subscripts in one dimension of one array: while they differ, the sections have nothing in common. */
+export type Separator = readonly [Expression, Expression];
+
+const callsFunction = (root: Expression): boolean =>
+  [...subexpressions(root)].some((node) => node.expression === "call");
+
+function separatorOf(target: Expression, other: Expression): Separator | undefined {
+  if (baseVariable(target) !== baseVariable(other)) return undefined;
+  const [left, right] = [partsOf(target), partsOf(other)];
+  for (const [depth, part] of left.entries()) {
+    if (!right[depth] || objectOfPart(part) !== objectOfPart(right[depth])) return undefined;
+    if (depth > 0 && objectOfPart(part).pointer && !isSame(left[depth - 1], right[depth - 1])) return undefined;
+    const isPointerAfter = [left, right].some((parts) =>
+      parts.slice(depth + 1).some((next) => objectOfPart(next).pointer),
+    );
+    for (const [dimension, a] of (isPointerAfter ? [] : (part.subscripts ?? [])).entries()) {
+      const b = right[depth].subscripts?.[dimension];
+      const isRepeatable = (each: Subscript): boolean => isScalar(each) && !callsFunction(each as Expression);
+      if (b && isRepeatable(a) && isRepeatable(b) && !isSame(a, b)) return [a as Expression, b as Expression];
+    }
+  }
+  return undefined;
+}
+
 /**
- * Whether the elements of the value must all be computed before any of the target is defined. Scalars, coindexed
- * arrays, constructors and the results of functions that are not elemental have been computed by then anyway.
+ * When the target may be defined element by element as the value is computed: while these separators differ, or
+ * never. Scalars, coindexed arrays, constructors and the results of functions that are not elemental have been
+ * computed by then anyway.
  */
-export function needsTemporary(target: Expression, value: Expression): boolean {
+export function safeWhile(target: Expression, value: Expression): Separator[] | undefined {
+  const separators: Separator[] = [];
   const pending = [{ node: value, isAligned: true, isPassed: false }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { node, isAligned, isPassed } = next;
     const isInRegister = node.rank === 0 && !isPassed && node.type.base !== "derived" && node.type.base !== "unlimited";
     if (isInRegister || node.expression === "array" || node.expression === "structure") continue;
     if (isVariable(node)) {
-      if (isDesignator(node) && node.rank > 0 && partsOf(node).some((part) => part.selector)) continue;
+      if (node.rank > 0 && isCoindexed(node)) continue;
       const overlap = overlapOf(target, node);
-      if (overlap === "any" || (overlap === "aligned" && !(isAligned && node.rank === target.rank))) return true;
+      if (overlap === "none" || (overlap === "aligned" && isAligned && node.rank === target.rank)) continue;
+      const separator = separatorOf(target, node);
+      if (!separator) return undefined;
+      separators.push(separator);
       continue;
     }
     const isCall = node.expression === "call";
     if (isCall && (!node.interface?.elemental || node.rank === 0)) continue;
-    if (isCall && isVisibleTo(node, target)) return true;
+    if (isCall && isVisibleTo(node, target)) return undefined;
     const keepsOrder = node.expression !== "intrinsic" || isElementalIntrinsic(node);
-    for (const inner of operandsOf(node))
+    for (const inner of operandsOf(node)) {
       pending.push({ node: inner, isAligned: isAligned && keepsOrder, isPassed: isCall });
+    }
   }
-  return false;
+  return separators;
 }
+
+/** Whether all of the value may have to be computed before any of the target is defined. */
+export const needsTemporary = (target: Expression, value: Expression): boolean =>
+  safeWhile(target, value)?.length !== 0;

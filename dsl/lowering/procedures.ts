@@ -3,7 +3,7 @@ import type { Expr } from "../ir/ir.js";
 import type { MainProgram, Procedure, Variable } from "../tree/entities.js";
 import type { Builder } from "./builder.js";
 import { resultForm } from "./calls.js";
-import { declareLocal, declareResult, registerHome } from "./declarations.js";
+import { declareLocal, declareResult, declareString, registerHome } from "./declarations.js";
 import { declareDummy, receiveArguments } from "./dummies.js";
 import { homeOf, isStatic, mayBeRegister, staticHome } from "./homes.js";
 import { capturedIn, exportHomes, importHomes, openFrame } from "./hosts.js";
@@ -23,12 +23,14 @@ export function lowerProcedure(builder: Builder, procedure: Procedure): void {
   const { result, dummies } = procedure;
   const link = builder.parameter("ptr");
   const resultAddress = result && resultForm(result) !== "value" ? builder.parameter("ptr") : undefined;
+  const resultLength = result?.type.base === "character" && !resultAddress ? builder.parameter("i32") : undefined;
   const passed = receiveArguments(builder, dummies);
   const captured = capturedIn(procedure);
   const declare = (variable: Variable): void => {
     const argument = passed.get(variable);
     if (argument) declareDummy(builder, variable, argument, captured.has(variable));
     else if (variable === result && resultAddress) declareResult(builder, variable, resultAddress);
+    else if (variable === result && resultLength) declareString(builder, variable, resultLength);
     else declareLocal(builder, variable, captured.has(variable));
   };
   if (result && !resultAddress) builder.target.result = registerTypeOf(result.type);
