@@ -11,7 +11,7 @@ function transferFault({ editing }: IoStatement, has: Has): string | undefined {
   const first = (...names: string[]): string | undefined => names.filter(has).map(spelt)[0];
   const isDirected = editing === "list" || editing === "namelist";
   const external = first("rec", "pos", "id");
-  const formatted = first("blank", "decimal", "delim", "pad", "round", "sign");
+  const formatted = first("blank", "decimal", "delim", "leading_zero", "pad", "round", "sign");
   if (has("internal") && editing === "unformatted") return "an internal file needs a format or a namelist";
   if (has("internal") && external) return `an internal file cannot have ${external}`;
   if (editing === "unformatted" && formatted) return `${formatted} needs a format or a namelist`;

@@ -40,11 +40,12 @@ const TRANSFER: Roles = {
   fmt: "format",
   nml: "group",
 };
-const CONNECTION = "access action asynchronous blank convert decimal delim encoding form pad position round sign";
+const CONNECTION =
+  "access action asynchronous blank convert decimal delim encoding form leading_zero pad position round sign";
 
 export const SPECIFIERS: Readonly<Record<IoKeyword, Roles>> = {
   read: { ...TRANSFER, ...given("character", "blank pad"), ...result("integer", "size"), ...all("end eor", "label") },
-  write: { ...TRANSFER, ...given("character", "delim sign") },
+  write: { ...TRANSFER, ...given("character", "delim leading_zero sign") },
   open: {
     ...FILE,
     ...given("character", `${CONNECTION} file status`),

@@ -92,6 +92,13 @@ test("a function in an output list may print, and its records come first", async
   expect(await runFortran(source)).toMatchObject({ stdout: "inner\nouter 4!\n", exitCode: 0 });
 });
 
+test("the edit descriptors of Fortran 2018 and 2023", async () => {
+  const source = `print '(ex0.1, 1x, at, "|", lzp, f0.1, f3.2, lzs, f5.1, e9.2, lz, f4.1)', 1.375, 'a  ', (0.5, i = 1, 5)
+    write (*, '(f4.1)', leading_zero='suppress') 0.5
+    end`;
+  expect(await runFortran(source)).toMatchObject({ stdout: "0X1.6P+0 a|0.5***   .5  .50E+00 0.5\n  .5\n" });
+});
+
 test("an item after a failed one is not evaluated", async () => {
   const source = "integer :: a(2), n = 99; read (*, *, iostat=k) n, a(n); print '(i0)', k; end";
   expect(await runFortran(source)).toMatchObject({ stdout: "-1\n", exitCode: 0 });

@@ -31,7 +31,7 @@ export function childEditOf({ iotype, values = [] }: DataEdit): ChildEdit {
   return { iotype: `DT${iotype}`, values };
 }
 
-const EXPECTED = { i: "integer", l: "logical", a: "character", dt: "class or derived" } as const;
+const EXPECTED = { i: "integer", l: "logical", a: "character", at: "character", dt: "class or derived" } as const;
 
 export function mismatch(edit: DataEdit, { base }: IntrinsicTypeInfo, item: number): IoError {
   const expected = EXPECTED[edit.code as keyof typeof EXPECTED] ?? "real";

@@ -84,6 +84,7 @@ export class ExplicitInput implements InputEditor {
     const { base } = cell.type;
     const { code } = edit;
     if (edit.width === 0) throw new IoError(IOSTAT.format, "Positive width required in a format for input");
+    if (code === "at") throw new IoError(IOSTAT.format, "The edit descriptor AT is for output only");
     if (code === "a" || (code === "g" && base === "character")) this.defineCharacters(edit, cell);
     else if (code === "b" || code === "o" || code === "z") this.defineBits(code, this.digits(edit), cell);
     else if (base === "integer" && (code === "i" || code === "g")) this.defineInteger(this.digits(edit), cell);

@@ -80,6 +80,8 @@ export class ExplicitOutput implements OutputEditor {
     const { base, kind } = type;
     if (code === "b" || code === "o" || code === "z")
       return writeBits(bitsOf(type, value), RADIX[code], width ?? 0, digits);
+    if (code === "at")
+      return typeof value === "string" ? this.characters(value.replace(/ +$/, ""), kind, 0) : undefined;
     if (typeof value === "string")
       return code === "a" || code === "g" ? this.characters(value, kind, width) : undefined;
     if (code === "a") return this.characters(charactersOf(type, value), 1, width);

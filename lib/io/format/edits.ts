@@ -6,6 +6,7 @@ export interface Modes {
   decimal: "point" | "comma";
   /** Left unspecified, it is `none` for list-directed output and `quote` for a namelist. */
   delim?: "apostrophe" | "quote" | "none";
+  leading_zero: "print" | "suppress" | "processor_defined";
   pad: "yes" | "no";
   round: Rounding;
   sign: "plus" | "suppress" | "processor_defined";
@@ -16,13 +17,14 @@ export const DEFAULT_MODES: Readonly<Modes> = {
   blank: "null",
   decimal: "point",
   delim: undefined,
+  leading_zero: "processor_defined",
   pad: "yes",
   round: "processor_defined",
   sign: "processor_defined",
   scale: 0,
 };
 
-export type DataCode = "i" | "b" | "o" | "z" | "f" | "e" | "en" | "es" | "ex" | "d" | "g" | "l" | "a" | "dt";
+export type DataCode = "i" | "b" | "o" | "z" | "f" | "e" | "en" | "es" | "ex" | "d" | "g" | "l" | "a" | "at" | "dt";
 
 export interface DataEdit {
   readonly edit: "data";

@@ -6,6 +6,9 @@ const MODE_EDITS: ReadonlyMap<string, Partial<Modes>> = new Map<string, Partial<
   ["bz", { blank: "zero" }],
   ["dc", { decimal: "comma" }],
   ["dp", { decimal: "point" }],
+  ["lz", { leading_zero: "processor_defined" }],
+  ["lzp", { leading_zero: "print" }],
+  ["lzs", { leading_zero: "suppress" }],
   ["ru", { round: "up" }],
   ["rd", { round: "down" }],
   ["rz", { round: "zero" }],
@@ -17,7 +20,7 @@ const MODE_EDITS: ReadonlyMap<string, Partial<Modes>> = new Map<string, Partial<
   ["s", { sign: "processor_defined" }],
 ]);
 
-const DATA_CODES: readonly string[] = ["i", "b", "o", "z", "f", "e", "en", "es", "ex", "d", "g", "l", "a", "dt"];
+const DATA_CODES: readonly string[] = ["i", "b", "o", "z", "f", "e", "en", "es", "ex", "d", "g", "l", "a", "at", "dt"];
 const NAMES: ReadonlySet<string> = new Set([...MODE_EDITS.keys(), ...DATA_CODES, "t", "tl", "tr"]);
 
 /** Far above any real field, and low enough for a record of such fields to be a string. */
@@ -90,18 +93,16 @@ class FormatParser {
     const first = this.peek();
     if (first === "") this.fail("the closing ')' is missing");
     const start = this.position++;
-    const second = this.peek();
-    if (second !== "" && NAMES.has(first + second)) {
-      this.position++;
-      return first + second;
-    }
-    if (NAMES.has(first)) return first;
+    let name = first;
+    for (; this.peek() !== "" && NAMES.has(name + this.peek()); this.position++) name += this.peek();
+    if (NAMES.has(name)) return name;
     this.position = start;
     return this.fail(first === "p" ? "P needs a scale factor" : `${quoted(this.text[start])} is no edit descriptor`);
   }
 
   private dataEdit(code: DataCode, repeat: number): DataEdit {
     if (code === "dt") return this.definedEdit(repeat);
+    if (code === "at") return { edit: "data", code, repeat };
     const name = code.toUpperCase();
     const width = this.number();
     let digits: number | undefined;

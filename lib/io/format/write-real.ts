@@ -18,6 +18,7 @@ interface Real {
   readonly magnitude: number;
   readonly direction: Direction;
   readonly point: string;
+  readonly leadingZero: Modes["leading_zero"];
 }
 
 function takeApart(value: number, modes: Modes): Real {
@@ -27,6 +28,7 @@ function takeApart(value: number, modes: Modes): Real {
     magnitude: Math.abs(value),
     direction: directionOf(modes.round, negative),
     point: modes.decimal === "comma" ? "," : ".",
+    leadingZero: modes.leading_zero,
   };
 }
 
@@ -36,9 +38,10 @@ function nonFinite(value: number, width: number, modes: Modes): string {
   return justify(sign + (width >= sign.length + 8 ? "Infinity" : "Inf"), width);
 }
 
-/** The zero before the point is there if the field has room for it, and always in a field of minimal width. */
-function assemble({ sign, point }: Real, whole: string, rest: string, width: number): string {
-  const zero = whole === "" && (width === 0 || rest === "" || sign.length + 1 + rest.length < width);
+/** Unless a mode decides, the zero before the point is there if the field has room for it, and always in a field of minimal width. */
+function assemble({ sign, point, leadingZero }: Real, whole: string, rest: string, width: number): string {
+  const hasRoom = width === 0 || sign.length + 1 + rest.length < width;
+  const zero = whole === "" && (rest === "" || leadingZero === "print" || (hasRoom && leadingZero !== "suppress"));
   return justify(sign + (zero ? "0" : whole) + point + rest, width);
 }
 
@@ -47,7 +50,8 @@ function fixed(real: Real, width: number, places: number, scale: number): string
   const point = digits.length - places;
   let start = 0;
   while (start < point && digits[start] === "0") start++;
-  if (width === 0 && start === point && places > 0) return real.sign + real.point + digits.slice(point);
+  const isBare = width === 0 && start === point && places > 0 && real.leadingZero !== "print";
+  if (isBare) return real.sign + real.point + digits.slice(point);
   return assemble(real, digits.slice(start, point), digits.slice(point), width);
 }
 

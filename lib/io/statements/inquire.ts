@@ -21,7 +21,10 @@ const each = (names: string, value: string): Answers =>
   Object.fromEntries(names.split(" ").map((name) => [name, value]));
 
 const UNCONNECTED: Answers = {
-  ...each("access action asynchronous blank convert decimal delim encoding form pad position round sign", "UNDEFINED"),
+  ...each(
+    "access action asynchronous blank convert decimal delim encoding form leading_zero pad position round sign",
+    "UNDEFINED",
+  ),
   ...each("direct sequential stream formatted unformatted", "UNKNOWN"),
   opened: false,
   pending: false,
@@ -45,11 +48,12 @@ function positionOf({ openedAt, position, channel, properties }: Unit): string {
 function aboutConnection(unit: Unit, size: number): Answers {
   const { properties, modes, action } = unit;
   const { access, form, name, recl, asynchronous, encoding, bigEndian } = properties;
-  const { blank, decimal, delim = "none", pad, round, sign } = modes;
+  const { blank, decimal, delim = "none", leading_zero, pad, round, sign } = modes;
   const editing = form === "formatted" && {
     blank,
     decimal,
     delim,
+    leading_zero,
     pad,
     encoding: encoding === "utf-8" ? encoding : "unknown",
   };

@@ -31,13 +31,14 @@ const CHOICES = {
   delim: ["apostrophe", "quote", "none"],
   encoding: ["default", "utf-8"],
   form: ["formatted", "unformatted"],
+  leading_zero: ["print", "suppress", "processor_defined"],
   pad: NO_YES,
   position: ["asis", "rewind", "append"],
   round: ["up", "down", "zero", "nearest", "compatible", "processor_defined"],
   sign: ["plus", "suppress", "processor_defined"],
 } as const;
 
-export const MODE_NAMES = ["blank", "decimal", "delim", "pad", "round", "sign"] as const;
+export const MODE_NAMES = ["blank", "decimal", "delim", "leading_zero", "pad", "round", "sign"] as const;
 
 /** One execution of an input/output statement. */
 export class Statement {
