@@ -10,6 +10,7 @@ program atomics_add
   integer :: me, n, i, k
   me = this_image()
   n = num_images()
+  sync all
   do i = 1, 50
     call atomic_add(total[1], 3)
     call atomic_add(total[1], -1)

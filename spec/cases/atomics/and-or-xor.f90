@@ -9,6 +9,7 @@ program atomics_and_or_xor
   integer(atomic_int_kind) :: cleared[*] = 63, set[*] = 33, flipped[*] = 34
   integer :: me
   me = this_image()
+  sync all
   call atomic_and(cleared[1], not(2**me + 1))
   call atomic_or(set[1], 2**me + 1)
   call atomic_xor(flipped[1], 2**me + 1)

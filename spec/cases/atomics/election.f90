@@ -9,6 +9,7 @@ program atomics_election
   integer(atomic_int_kind) :: leader[*] = 0, old
   integer :: me, k
   me = this_image()
+  sync all
   call atomic_cas(leader[1], old, 0, me)
   sync all
   if (leader[1] /= merge(me, old, old == 0)) error stop 11

@@ -14,6 +14,7 @@ program atomics_element_and_component
   integer(atomic_int_kind) :: bins(3)[*] = 0
   integer :: me
   me = this_image()
+  sync all
   call atomic_add(t[2]%hits, me)
   call atomic_add(bins(me)[1], 10 * me)
   sync all

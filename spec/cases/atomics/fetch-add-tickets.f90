@@ -10,6 +10,7 @@ program atomics_fetch_add_tickets
   integer :: me, n, i, k
   me = this_image()
   n = num_images()
+  sync all
   do i = 1, 4
     call atomic_fetch_add(next[n], 1, mine(i))
   end do

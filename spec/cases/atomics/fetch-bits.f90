@@ -11,6 +11,7 @@ program atomics_fetch_bits
   me = this_image()
   n = num_images()
   right = modulo(me, n) + 1
+  sync all
   call atomic_fetch_and(bits[right], 10, old(1))
   call atomic_fetch_or(bits[right], 11, old(2))
   call atomic_fetch_xor(bits[right], 6, old(3))

@@ -11,6 +11,7 @@ program atomics_spin_lock
   integer :: me, n, round
   me = this_image()
   n = num_images()
+  sync all
   do round = 1, 3
     old = .true.
     do while (old)

@@ -11,6 +11,7 @@ program atomics_swap_only_if_equal
   me = this_image()
   n = num_images()
   right = modulo(me, n) + 1
+  sync all
   call atomic_cas(x[right], old(1), 4, 8)
   call atomic_cas(x[right], old(2), 5, 9)
   call atomic_cas(x[right], old(3), 5, 7)

@@ -11,6 +11,7 @@ program atomics_token_ring
   me = this_image()
   n = num_images()
   left = modulo(me - 2, n) + 1
+  sync all
   if (me == n) call atomic_define(token[left], 1)
   k = 0
   do while (k == 0)

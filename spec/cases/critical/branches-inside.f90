@@ -8,6 +8,7 @@ program critical_branches_inside
   integer :: total[*] = 0
   integer :: me, i
   me = this_image()
+  sync all
   critical
     do i = 1, 9
       if (i == 2) cycle

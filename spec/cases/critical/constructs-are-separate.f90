@@ -9,6 +9,7 @@ program critical_constructs_are_separate
   integer(atomic_int_kind) :: arrived[*] = 0
   integer :: me, k
   me = this_image()
+  sync all
   if (me == 1) then
     critical
       call greet()

@@ -9,6 +9,7 @@ program critical_counter
   integer :: me, n, round
   me = this_image()
   n = num_images()
+  sync all
   do round = 1, 10
     critical
       total[1] = total[1] + me

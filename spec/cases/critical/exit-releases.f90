@@ -8,6 +8,7 @@ program critical_exit_releases
   integer :: total[*] = 0
   integer :: me, i
   me = this_image()
+  sync all
   update: critical
     total[1] = total[1] + 1
     do i = 1, 2

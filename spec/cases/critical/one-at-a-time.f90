@@ -9,6 +9,7 @@ program critical_one_at_a_time
   integer(atomic_int_kind) :: inside[*] = 0
   integer :: me, i, k, round
   me = this_image()
+  sync all
   do round = 1, 3
     critical
       call atomic_define(inside[1], me)

@@ -9,6 +9,7 @@ program critical_tickets
   integer :: me, n, i, k
   me = this_image()
   n = num_images()
+  sync all
   call draw()
   sync all
   if (any([(count([(mine[i], i = 1, n)] == k), k = 1, n)] /= 1)) error stop 11

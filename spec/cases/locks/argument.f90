@@ -10,6 +10,7 @@ program locks_argument
   integer :: total[*] = 0
   integer :: me
   me = this_image()
+  sync all
   call take(guard)
   total[1] = total[1] + me
   unlock (guard[1])

@@ -14,6 +14,7 @@ program locks_component
   integer :: me, n, i
   me = this_image()
   n = num_images()
+  sync all
   do i = 1, n
     lock (bank[i]%guard)
     bank[i]%balance = bank[i]%balance + me

@@ -11,6 +11,7 @@ program locks_counter
   integer :: me, n, k, round
   me = this_image()
   n = num_images()
+  sync all
   do round = 1, 10
     lock (guard[1])
     k = total[1]

@@ -12,6 +12,7 @@ program sync_memory_with_flag
   integer :: me, n
   me = this_image()
   n = num_images()
+  sync all
   if (me == n) then
     parcel(:)[1] = [4, 5, 6]
     sync memory
