@@ -24,6 +24,11 @@ export class ImplicitRules {
     return name[0] >= "i" && name[0] <= "n" ? integerType() : realType();
   }
 
+  /** Whether it leaves everything to its host. */
+  get isEmpty(): boolean {
+    return this.letters.size === 0 && !this.none && !this.noneExternal;
+  }
+
   /** Whether IMPLICIT NONE (EXTERNAL) holds. */
   get demandsExternal(): boolean {
     return this.noneExternal || (this.host?.demandsExternal ?? false);
@@ -92,7 +97,8 @@ function scopeOfMereType(scope: Scope, variable: Variable): Scope | undefined {
 
 function rejectCalledVariable({ name, place: declared }: Variable, form: string, place: Place): never {
   const related = [{ message: "its declaration", ...declared }];
-  if (form === "subroutine") reject("not-a-subroutine", `'${name}' is a variable, not a subroutine`, place, { related });
+  if (form === "subroutine")
+    reject("not-a-subroutine", `'${name}' is a variable, not a subroutine`, place, { related });
   return reject("not-a-function", `'${name}' is a scalar variable, not an array or a function`, place, { related });
 }
 

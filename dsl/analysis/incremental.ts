@@ -12,8 +12,26 @@ import { analyseProgram, type Library } from "./units/program.js";
 export interface Increment {
   /** Only what this input adds. Its variables are static, so that later inputs can refer to them. */
   readonly program: Program;
-  /** What the next input goes on from. If the input is dropped, it leaves no trace in the earlier scope. */
+  /** It leaves no trace in the history, unless it is given to `withInput`. */
   readonly scope: Scope;
+}
+
+/** What earlier inputs have declared. */
+export interface History {
+  readonly scope: Scope;
+  readonly registry: Registry;
+}
+
+/** Plain names move into the scope before, so that looking one up takes no longer as a session goes on. */
+export function withInput(earlier: History | undefined, scope: Scope): History {
+  const { registry, slots, generics, uses, implicit } = scope;
+  const host = earlier?.scope;
+  const isPlain = generics.size === 0 && [...uses.names()].length === 0 && implicit.isEmpty;
+  if (!host || !isPlain || [...slots.keys()].some((name) => host.generics.has(name) || host.uses.has(name))) {
+    return { scope, registry };
+  }
+  for (const [name, slot] of slots) host.slots.set(name, slot);
+  return { scope: host, registry };
 }
 
 type Entry = Exclude<ast.ReplEntry, ast.BareExpression>;
@@ -44,12 +62,12 @@ function sortEntries(entries: readonly Entry[]): {
 export function analyseInput(
   entries: readonly Entry[],
   place: Place,
-  earlier: Scope | undefined,
+  earlier: History | undefined,
   options: AnalysisOptions,
   reporter: Reporter,
 ): Increment {
   const main: MainProgram = { entity: "program", name: "main", place, variables: [], contains: [], body: [] };
-  const scope = new Scope(new Registry(options, reporter, earlier?.registry), "input", main, earlier);
+  const scope = new Scope(new Registry(options, reporter, earlier?.registry), "input", main, earlier?.scope);
   const { library, ...part } = sortEntries(entries);
   return { program: analyseProgram(scope, main, part, library), scope };
 }

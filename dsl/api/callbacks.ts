@@ -63,8 +63,8 @@ export class HoleService implements Service<HoleRequest, HoleReply> {
   }
 }
 
-function toValue({ shape, elements }: Datum): unknown {
-  return shape.length === 0 ? elements[0] : shaped(elements, shape);
+function toValue(datum: Datum | null): unknown {
+  return datum && (datum.shape.length === 0 ? datum.elements[0] : shaped(datum.elements, datum.shape));
 }
 
 function replyWith(value: unknown, type: HoleType | undefined, hole: number): HoleReply {

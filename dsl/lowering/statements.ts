@@ -13,6 +13,7 @@ import { lowerConcurrent } from "./concurrent.js";
 import { lowerBlock, lowerDo, lowerDoWhile, lowerIf, lowerSelectCase } from "./control.js";
 import { lowerScalar } from "./expressions.js";
 import { lowerForall } from "./forall.js";
+import { lowerHoleRequest } from "./holes.js";
 import { lowerImageStatement } from "./images/statements.js";
 import { lowerIoStatement } from "./io/statements.js";
 import { lowerPointerAssignment } from "./pointers.js";
@@ -52,6 +53,7 @@ function lowerStatement(builder: Builder, statement: Statement): void {
     })
     .with({ statement: "return" }, () => builder.leave(builder.exits.get("return") as Destination))
     .with({ statement: "stop" }, (node) => lowerStop(builder, node))
+    .with({ statement: "hole" }, (node) => lowerHoleRequest(builder, node))
     .otherwise((node) => lowerImageStatement(builder, node));
 }
 

@@ -1,3 +1,4 @@
+import type { Place } from "../../lib/diagnostics/diagnostic.js";
 import { type Reporter, reject } from "../reporter.js";
 import { holePattern, type LocatedText, textAt } from "../source/located-text.js";
 import { rejectHole } from "../source/scanner.js";
@@ -29,6 +30,11 @@ export function parseStatement(statement: LocatedText, reporter: Reporter): Line
     reporter.error("syntax", `only a construct such as DO, IF ... THEN or BLOCK can have a name like "${name}"`, place);
   }
   return label === undefined ? line : { ...line, label };
+}
+
+/** The place of the node that a statement gives, which is after its label and its construct name. */
+export function placeOfStatement(statement: LocatedText): Place {
+  return statement.placeAt(labelAndName.exec(statement.text)?.[0].length ?? 0);
 }
 
 /** Like `parseStatement`, where an expression may stand alone. */

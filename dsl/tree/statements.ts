@@ -186,11 +186,11 @@ export interface Deallocate extends Placed, Status {
   readonly objects: readonly Designator[];
 }
 
-/** Asks the host for what a template's hole gives: its value, or the result of its function. */
+/** Asks the host for what a template's hole gives: its value, or the result of its function. The REPL shows `args`. */
 export interface HoleRequest extends Placed {
   readonly statement: "hole";
   readonly hole: number;
-  readonly args: readonly Designator[];
+  readonly args: readonly Expression[];
   /** It is allocated if it is allocatable. */
   readonly result?: Designator;
 }

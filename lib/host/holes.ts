@@ -7,7 +7,7 @@ import { type Datum, readDatum, writeDatum } from "./values.js";
 /** Asks for the value in a template's hole, or calls the function that is there. */
 export interface HoleRequest {
   readonly hole: number;
-  readonly args: readonly Datum[];
+  readonly args: readonly (Datum | null)[];
 }
 
 export interface HoleReply {

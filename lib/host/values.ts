@@ -71,7 +71,7 @@ function readStructure(image: Image, address: number, { components }: DerivedTyp
   return structure;
 }
 
-/** Data of an intrinsic type on its way between an image and the host. */
+/** Data on its way between an image and the host. */
 export interface Datum {
   /** An index into `Run.types`. */
   readonly type: number;
@@ -79,8 +79,10 @@ export interface Datum {
   readonly elements: Elements;
 }
 
-export function readDatum(image: Image, descriptor: number): Datum {
+/** Null if the object is not allocated. */
+export function readDatum(image: Image, descriptor: number): Datum | null {
   const view = readView(image.heap, descriptor);
+  if (view.base === 0) return null;
   return { type: view.type, shape: view.extents, elements: readElements(image, view) };
 }
 
