@@ -20,8 +20,10 @@ export class Reporter {
   readonly diagnostics: Diagnostic[] = [];
   failed = false;
   private readonly seen = new Set<string>();
+  private withheld?: Diagnostic[];
 
   add(entry: Diagnostic): void {
+    if (entry.code === "unsupported" && this.withheld?.push(entry)) return;
     if (entry.severity === "error") this.failed = true;
     const key = JSON.stringify([entry.file, entry.line, entry.column, entry.message]);
     if (this.seen.has(key)) return;
@@ -35,6 +37,25 @@ export class Reporter {
 
   warning(code: string, message: string, place: Place | undefined, details?: Details): void {
     this.add(diagnostic("warning", code, message, place, details));
+  }
+
+  /** Does the work, and gives its first `unsupported` diagnostic instead of reporting any. */
+  withholdUnsupported(work: () => void): Diagnostic | undefined {
+    const withheld: Diagnostic[] = [];
+    this.divert(withheld, work);
+    return withheld[0];
+  }
+
+  /** For work that concerns the whole program, whatever asked for it first. */
+  withholdNothing(work: () => void): void {
+    this.divert(undefined, work);
+  }
+
+  private divert(withheld: Diagnostic[] | undefined, work: () => void): void {
+    const outer = this.withheld;
+    this.withheld = withheld;
+    this.attempt(work);
+    this.withheld = outer;
   }
 
   /** The result of `work`, or undefined if it was rejected. */

@@ -84,10 +84,20 @@ export class Scope {
     this.deferred.push(work);
   }
 
+  /** As `defer`, for work that only looks for errors. What is not implemented is left for its users to report. */
+  deferCheck(check: () => void): void {
+    this.defer(() => this.reporter.withholdUnsupported(check));
+  }
+
   /** Builds every entity that nothing has needed yet, and does the deferred work. */
   settle(): void {
-    for (const slot of this.slots.values()) this.reporter.attempt(() => slot.resolve(this.reporter));
-    for (const work of this.deferred) this.reporter.attempt(work);
+    const { reporter, unit } = this;
+    for (const slot of this.slots.values()) {
+      // A module may offer what is not implemented, as long as nothing uses it.
+      if (unit.entity === "module") slot.prepare(reporter);
+      else reporter.attempt(() => slot.resolve(reporter));
+    }
+    for (const work of this.deferred) reporter.attempt(work);
     this.deferred.length = 0;
   }
 

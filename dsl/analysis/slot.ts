@@ -1,4 +1,4 @@
-import type { Place } from "../../lib/diagnostics/diagnostic.js";
+import type { Diagnostic, Place } from "../../lib/diagnostics/diagnostic.js";
 import { Rejection, type Reporter, reject } from "../reporter.js";
 import type { Entity } from "../tree/entities.js";
 
@@ -11,6 +11,7 @@ export type Build = (publish: (entity: Entity) => void) => Entity;
  */
 export class Slot {
   private entity?: Entity;
+  private unsupported?: Diagnostic;
   private state: "waiting" | "building" | "settled" = "waiting";
 
   constructor(
@@ -19,18 +20,24 @@ export class Slot {
     private readonly build: Build,
   ) {}
 
+  /** Builds the entity. If that is not implemented, it is each use of the name that is rejected. */
+  prepare(reporter: Reporter): void {
+    if (this.state !== "waiting") return;
+    this.state = "building";
+    let built: Entity | undefined;
+    this.unsupported = reporter.withholdUnsupported(() => {
+      built = this.build((entity) => {
+        this.entity = entity;
+      });
+    });
+    this.entity = this.unsupported ? undefined : built;
+    this.state = "settled";
+  }
+
   resolve(reporter: Reporter): Entity {
-    if (this.state === "waiting") {
-      this.state = "building";
-      this.entity = reporter.attempt(() =>
-        this.build((entity) => {
-          this.entity = entity;
-        }),
-      );
-      this.state = "settled";
-    }
+    this.prepare(reporter);
     if (this.entity) return this.entity;
-    if (this.state === "settled") throw new Rejection();
+    if (this.state === "settled") throw new Rejection(this.unsupported);
     return reject("declaration", `the declaration of '${this.name}' depends on itself`, this.place);
   }
 }

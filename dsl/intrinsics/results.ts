@@ -21,6 +21,11 @@ export function selectedKind(base: IntrinsicBase, kind: Expression | undefined, 
   const value = integerValue(kind);
   if (value === undefined) reject("not-constant", "the argument kind must be a constant expression", kind.place);
   if (KINDS[base].includes(value)) return value;
+  if (value < 0 && (base === "real" || base === "complex")) {
+    unsupported(`a ${base} kind other than 4 and 8`, kind.place, {
+      hint: `The kind is ${value} here, which is how REAL128 and SELECTED_REAL_KIND say that there is none.`,
+    });
+  }
   const isWide = base !== "character" && (value === 16 || (value === 10 && !KINDS[base].includes(1)));
   if (isWide) unsupported(`${base}(${value})`, kind.place);
   return reject("invalid-kind", `there is no ${base} of kind ${value}`, kind.place, {

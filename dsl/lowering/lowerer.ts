@@ -1,7 +1,7 @@
 import type { Place } from "../../lib/diagnostics/diagnostic.js";
 import type { StaticVariable } from "../../lib/memory/types.js";
 import type { Expr, IrFunction, IrModule } from "../ir/ir.js";
-import { Reporter, reject, unsupported } from "../reporter.js";
+import { Rejection, Reporter, reject, unsupported } from "../reporter.js";
 import type { MainProgram, Procedure, Program } from "../tree/entities.js";
 import { Builder } from "./builder.js";
 import { lowerMain, lowerProcedure } from "./procedures.js";
@@ -68,6 +68,7 @@ export class Lowerer {
     const procedure = definitionOf(named);
     const known = this.functions.get(procedure);
     if (known) return known;
+    if (procedure.unsupported) throw new Rejection(procedure.unsupported);
     if (!procedure.body) {
       if (procedure.bindName !== undefined) unsupported(`calling the C function '${procedure.bindName}'`, place);
       reject("undefined-procedure", `the procedure '${procedure.name}' is not defined anywhere`, place, {

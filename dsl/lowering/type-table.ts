@@ -70,7 +70,9 @@ export class TypeTable {
       initial: lowerer.reporter.attempt(() => encodeDefault(lowerer, definition)),
       bindings: definition.bindings.map(
         ({ procedure, deferred }) =>
-          (deferred ? 0 : lowerer.reporter.attempt(() => lowerer.indexOf(procedure, place))) ?? 0,
+          (deferred || (procedure.unsupported && !procedure.body)
+            ? 0
+            : lowerer.reporter.attempt(() => lowerer.indexOf(procedure, place))) ?? 0,
       ),
       finals: definition.finals.map((procedure) => this.describeFinal(procedure)),
       owning: hasAllocatables(type),

@@ -1,4 +1,4 @@
-import type { Place } from "../../lib/diagnostics/diagnostic.js";
+import type { Diagnostic, Place } from "../../lib/diagnostics/diagnostic.js";
 import type { Expression } from "./expressions.js";
 import type { Statement } from "./statements.js";
 import type { DataObject, TypeDefinition } from "./types.js";
@@ -78,6 +78,11 @@ export interface Procedure extends UnitBase {
   bindName?: string;
   /** Its dummies are passed values, and its body is one assignment. */
   statementFunction?: boolean;
+  /**
+   * What it needs that is not implemented, which is an error only if the program can reach it. Where that is in its
+   * interface, it has no body, and no reference to it gets through analysis.
+   */
+  unsupported?: Diagnostic;
   /** The place of its END statement. */
   end?: Place;
   pure?: boolean;

@@ -70,6 +70,7 @@ function explicitArguments(scope: Scope, procedure: Procedure, given: Arguments)
 export function invoke(scope: Scope, target: Target, actuals: readonly Actual[], form: Form, place: Place): Resolved {
   const { callee, passed } = target;
   const known = target.type.interface;
+  if (known?.unsupported) throw new Rejection(known.unsupported);
   const name = nameOf(target);
   const result = known ? known.result?.type : (target.type.result ?? implicitResult(scope, name, form));
   checkForm(name, result !== undefined, form, place);

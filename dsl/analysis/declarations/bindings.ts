@@ -17,15 +17,19 @@ function positionOfObject({ dummies }: Procedure, draft: Draft): number {
   return name ? dummies.findIndex((dummy) => dummy.name === name) : 0;
 }
 
-/** The position of the passed-object dummy argument, which must be fit to take an object of the type. */
+/** The position of the passed-object dummy argument, which must exist. */
 export function passedPosition(definition: TypeDefinition, procedure: Procedure, draft: Draft): number {
   const position = positionOfObject(procedure, draft);
-  const dummy = procedure.dummies[position];
-  if (!dummy) {
+  if (!procedure.dummies[position]) {
     reject("binding", `'${procedure.name}' has no argument that can take the object`, draft.place, {
       hint: `Give it an argument of class(${definition.name}), or bind it with NOPASS.`,
     });
   }
+  return position;
+}
+
+function checkPassedObject(definition: TypeDefinition, procedure: Procedure, draft: Draft): void {
+  const dummy = procedure.dummies[passedPosition(definition, procedure, draft)];
   const { type, shape, pointer, allocatable } = dummy;
   const isExtensible = !definition.sequence && !definition.bindC;
   const subject = `the argument '${dummy.name}' of '${procedure.name}' takes the object, so it must be`;
@@ -36,7 +40,6 @@ export function passedPosition(definition: TypeDefinition, procedure: Procedure,
   if (shape || pointer || allocatable) {
     reject("binding", `${subject} a scalar, and neither a pointer nor allocatable`, draft.place, { related });
   }
-  return position;
 }
 
 function checkOverriding(binding: Binding, overridden: Binding, { name, place }: Draft): void {
@@ -58,7 +61,7 @@ function checkBinding(definition: TypeDefinition, binding: Binding, draft: Draft
   if (component && (!component.private || component.module === binding.module)) {
     rejectDuplicate(name, place, component.place);
   }
-  if (binding.pass !== undefined) passedPosition(definition, procedure, draft);
+  if (binding.pass !== undefined) checkPassedObject(definition, procedure, draft);
   if (overridden) checkOverriding(binding, overridden, draft);
 }
 
@@ -100,14 +103,14 @@ function addSpecific(
   if (binding.deferred !== Boolean(statement.interface)) {
     reject("binding", "DEFERRED and an interface go together, as in procedure(interface), deferred", place);
   }
-  scope.defer(() => checkBinding(definition, binding, draft, overridden));
+  scope.deferCheck(() => checkBinding(definition, binding, draft, overridden));
 }
 
 function addGeneric(scope: Scope, definition: TypeDefinition, { name: key, specifics }: ast.Generic): void {
   const { bindings, generics } = definition;
   generics.set(key.name, [...(generics.get(key.name) ?? []), ...specifics.map(({ name }) => name)]);
   for (const { name, place } of specifics) {
-    scope.defer(() => {
+    scope.deferCheck(() => {
       const binding = bindings.find((candidate) => candidate.name === name);
       if (binding) return checkSpecific(key.name, binding.procedure, place);
       const names = bindings.map((other) => other.name);
@@ -120,7 +123,8 @@ function addGeneric(scope: Scope, definition: TypeDefinition, { name: key, speci
 function addFinal(scope: Scope, definition: TypeDefinition, name: ast.Name): void {
   const procedure = specificProcedure(scope, name);
   const [dummy, further] = procedure.dummies;
-  const fail = (demand: string): never => reject("binding", `the final subroutine '${name.name}' ${demand}`, name.place);
+  const fail = (demand: string): never =>
+    reject("binding", `the final subroutine '${name.name}' ${demand}`, name.place);
   if (procedure.result || !dummy || further) fail("must be a subroutine with one argument");
   const { type, shape, pointer, allocatable, optional, value, intent } = dummy;
   if (type.base !== "derived" || type.definition !== definition || type.polymorphic) {

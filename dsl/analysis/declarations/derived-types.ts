@@ -1,7 +1,7 @@
 /** Derived type definitions and their components. */
 import { Rejection, reject, unsupported } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
-import type { Component, TypeDefinition } from "../../tree/types.js";
+import type { Component, Type, TypeDefinition } from "../../tree/types.js";
 import { findComponent } from "../expressions/designators.js";
 import { rejectDuplicate, type Scope } from "../scope.js";
 import { declareBindings, passedPosition } from "./bindings.js";
@@ -57,10 +57,18 @@ function requireComplete({ name, place, type, allocatable, pointer }: Component)
   requireSound(type.definition);
 }
 
-/** False if one of them is faulty. */
-function addComponents(scope: Scope, node: ast.DerivedType, definition: TypeDefinition): boolean {
+function parentComponent(node: ast.DerivedType, definition: TypeDefinition): Component {
+  const name = attributeOf(node, "extends")?.parent.name ?? definition.name;
+  const type: Type = { base: "derived", definition, polymorphic: false };
+  const component = { name, place: node.place, type, isParent: true };
+  requireComplete(component);
+  return component;
+}
+
+/** If one of them is faulty, gives what each use of the type is to be rejected with. */
+function addComponents(scope: Scope, node: ast.DerivedType, definition: TypeDefinition): Rejection | undefined {
   const { parent, components } = definition;
-  const add = (declaration: ast.DerivedType["components"][number], entity: ast.Entity): number => {
+  const add = (declaration: ast.DerivedType["components"][number], entity: ast.Entity): void => {
     const draft = new Draft(entity.name, entity.place);
     draft.addDeclaration(declaration, entity);
     const earlier = findComponent(definition, entity.name)?.at(-1);
@@ -73,18 +81,17 @@ function addComponents(scope: Scope, node: ast.DerivedType, definition: TypeDefi
     initialise(scope, component, draft);
     component.private = draft.has("private") || (node.privateComponents && !draft.has("public"));
     component.module = scope.unit;
-    return components.push(component);
+    components.push(component);
   };
-  if (parent) {
-    const type = { base: "derived", definition: parent, polymorphic: false } as const;
-    const name = attributeOf(node, "extends")?.parent.name ?? parent.name;
-    components.push({ name, place: node.place, type, isParent: true });
-    requireComplete(components[0]);
-  }
-  const added = node.components.flatMap((declaration) =>
-    declaration.entities.map((entity) => scope.reporter.attempt(() => add(declaration, entity))),
-  );
-  return !added.includes(undefined);
+  const { reporter } = scope;
+  const unsupported = reporter.withholdUnsupported(() => {
+    if (parent) components.push(parentComponent(node, parent));
+    for (const declaration of node.components) {
+      for (const entity of declaration.entities) reporter.attempt(() => add(declaration, entity));
+    }
+  });
+  const declared = node.components.flatMap(({ entities }) => entities).length + (parent ? 1 : 0);
+  return components.length < declared || unsupported ? new Rejection(unsupported) : undefined;
 }
 
 function attributeOf<Name extends ast.Attribute["name"]>(
@@ -107,20 +114,21 @@ export function defineType(scope: Scope, node: ast.DerivedType): TypeDefinition 
   if (node.parameters.length > 0) unsupported("a parameterised derived type", node.place);
   const parent = parentOf(scope, node);
   const components: Component[] = [];
-  let state: "waiting" | "started" | "faulty" = "waiting";
+  let isStarted = false;
+  let fault: Rejection | undefined;
   const definition: TypeDefinition = {
     entity: "type",
     name: node.name.name,
     place: node.name.place,
     parent,
     get components() {
-      if (state === "waiting") {
-        state = "started";
+      if (!isStarted) {
+        isStarted = true;
         incomplete.add(definition);
-        if (!scope.reporter.attempt(() => addComponents(scope, node, definition))) state = "faulty";
+        fault = addComponents(scope, node, definition);
         incomplete.delete(definition);
       }
-      if (state === "faulty") throw new Rejection();
+      if (fault) throw fault;
       return components;
     },
     bindings: [...(parent?.bindings ?? [])],
@@ -130,7 +138,7 @@ export function defineType(scope: Scope, node: ast.DerivedType): TypeDefinition 
     sequence: node.sequence,
     bindC: attributeOf(node, "bind") !== undefined,
   };
-  scope.defer(() => {
+  scope.deferCheck(() => {
     requireSound(definition);
     scope.registry.types.push(definition);
   });

@@ -70,7 +70,7 @@ function checkGeneric({ name, specifics, place }: Generic): void {
     if (!specific.result !== !specifics[0].result) {
       reject("generic", `the generic '${name}' cannot have both functions and subroutines`, place);
     }
-    const twin = specifics.slice(0, position).find((earlier) => isAmbiguous(earlier, specific));
+    const twin = specifics.slice(0, position).find((earlier) => !earlier.unsupported && isAmbiguous(earlier, specific));
     if (!twin) continue;
     reject("ambiguous", `the generic '${name}' cannot tell '${twin.name}' from '${specific.name}'`, place, {
       hint: "Their arguments must differ in type, kind, rank or number.",
@@ -91,8 +91,9 @@ export function declareGeneric(scope: Scope, { name, place }: ast.GenericSpec, n
   const earlier = scope.generics.get(name);
   const merged = earlier ? mergeGenerics(earlier, generic) : generic;
   scope.generics.set(name, merged);
-  for (const specific of names) scope.defer(() => checkSpecific(name, specificProcedure(scope, specific), specific.place));
-  scope.defer(() => {
+  for (const specific of names)
+    scope.deferCheck(() => checkSpecific(name, specificProcedure(scope, specific), specific.place));
+  scope.deferCheck(() => {
     const namesake = scope.slots.get(name)?.resolve(scope.reporter);
     if (namesake?.entity === "variable") rejectDuplicate(name, place, namesake.place);
     checkGeneric(merged);

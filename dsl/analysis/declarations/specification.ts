@@ -107,7 +107,8 @@ class SpecificationPart {
     const { name } = attribute;
     if (name === "save" && entities.length + commonBlocks.length === 0) scope.savesAll = true;
     for (const entity of entities) {
-      if (name !== "volatile" && name !== "asynchronous") this.amend(entity, (draft) => draft.addEntity(entity, [attribute]));
+      if (name !== "volatile" && name !== "asynchronous")
+        this.amend(entity, (draft) => draft.addEntity(entity, [attribute]));
       // These two can be given to a variable of a host or a module, and so do not declare one.
       else {
         scope.defer(() => {
@@ -151,7 +152,7 @@ function declareImport(scope: Scope, { mode, names, place }: ast.Import): void {
   const listed = [...(imports === "all" ? [] : imports), ...names.map(({ name }) => name)];
   scope.imports = isRestricted ? new Set(listed) : "all";
   for (const { name, place: where } of names) {
-    scope.defer(() => {
+    scope.deferCheck(() => {
       if (host.lookup(name, where)) return;
       reject("undeclared", `the host has no '${name}' to import`, where, { hint: host.suggest(name) });
     });
@@ -174,7 +175,7 @@ function declareAccess(scope: Scope, { access, names, place }: ast.AccessStateme
   for (const named of names) {
     const { name } = named;
     setAccess(scope, named, access);
-    scope.defer(() => {
+    scope.deferCheck(() => {
       const isKnown = name.includes("(") || scope.uses.has(name) || scope.lookup(name, named.place);
       if (!isKnown) scope.declareImplicitly(name, named.place);
     });

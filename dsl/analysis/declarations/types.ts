@@ -1,5 +1,5 @@
 /** Type specifications. */
-import type { Place } from "../../../lib/diagnostics/diagnostic.js";
+import type { Diagnostic, Place } from "../../../lib/diagnostics/diagnostic.js";
 import { integerConstant, integerValue } from "../../constants/constant.js";
 import { type IntrinsicBase, selectedKind } from "../../intrinsics/results.js";
 import { reject } from "../../reporter.js";
@@ -36,6 +36,12 @@ function intrinsicType(scope: Scope, spec: ast.IntrinsicTypeSpec, length = spec.
   const kind = kindOf(scope, spec, base);
   if (base !== "character") return { base, kind };
   return { base, kind, length: length ? resolveLength(scope, length) : integerConstant(1, spec.place) };
+}
+
+/** The diagnostic for a number of a kind that other compilers have, such as `real(16)`. */
+export function unavailableKind(scope: Scope, spec: ast.TypeSpec | undefined): Diagnostic | undefined {
+  if (spec?.node !== "intrinsic-type" || spec.name === "character") return undefined;
+  return scope.reporter.withholdUnsupported(() => intrinsicType(scope, spec));
 }
 
 export function findType(scope: Scope, { name, place }: Pick<ast.Name, "name" | "place">): TypeDefinition {

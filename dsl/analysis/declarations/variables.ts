@@ -4,16 +4,23 @@ import { isIntrinsic, rowOf } from "../../intrinsics/table.js";
 import { Rejection, reject } from "../../reporter.js";
 import type { Entity, Variable } from "../../tree/entities.js";
 import type { Expression } from "../../tree/expressions.js";
-import type { Type } from "../../tree/types.js";
+import { realType, type Type } from "../../tree/types.js";
 import { operandsOf } from "../../tree/walk.js";
 import type { Scope } from "../scope.js";
 import type { Build } from "../slot.js";
 import type { Draft } from "./draft.js";
 import { dataObject, initialise, isAutomatic, requireFixedSize, specificationsOf } from "./objects.js";
 import { declaredProcedure, procedureType } from "./procedures.js";
-import { requireSound, resolveType } from "./types.js";
+import { requireSound, resolveType, unavailableKind } from "./types.js";
 
 function typeOf(scope: Scope, { name, place, type, length, role }: Draft): Type {
+  const { unit } = scope;
+  const unavailable = role === "local" ? undefined : unavailableKind(scope, type);
+  if (unavailable && unit.entity === "procedure") {
+    // Libraries have such procedures among their specifics. No actual argument has this kind, so none is chosen.
+    unit.unsupported ??= unavailable;
+    return realType(16);
+  }
   if (type) return resolveType(scope, type, length);
   const subject = { dummy: "the dummy argument ", result: "the result ", local: "" }[role];
   return scope.implicitType(name) ?? reject("undeclared", `${subject}'${name}' has no type`, place);

@@ -42,9 +42,11 @@ export function loadModule(registry: Registry, entry: ModuleEntry, from: Place):
   const unit: Module = { entity: "module", name, place, variables: [], contains: [], host: host?.unit as Module };
   const scope = new Scope(registry, "unit", unit, host);
   scope.uses.incomplete = node.node === "submodule" && !host;
-  declareSpecifications(scope, node.specifications);
-  declareContained(scope, node.contains);
-  scope.settle();
+  registry.reporter.withholdNothing(() => {
+    declareSpecifications(scope, node.specifications);
+    declareContained(scope, node.contains);
+    scope.settle();
+  });
   registry.moduleUnits.push(unit);
   return Object.assign(entry, { scope, exports: exportsOf(scope) });
 }

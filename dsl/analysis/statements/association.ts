@@ -15,6 +15,7 @@ import type { Expression } from "../../tree/expressions.js";
 import { withOwnBounds } from "../../tree/shape.js";
 import type { Associate, SelectRank, SelectType } from "../../tree/statements.js";
 import { isPolymorphic, type Type } from "../../tree/types.js";
+import { unavailableKind } from "../declarations/types.js";
 import { recordSelector } from "../expressions/definition.js";
 import { analyseExpression, analyseOperand } from "../expressions/expression.js";
 import { constantInteger } from "../expressions/scalars.js";
@@ -112,6 +113,8 @@ export function analyseSelectType(scope: Scope, node: ast.SelectType): SelectTyp
   return withinConstruct(scope, node, (construct) => {
     const guards: SelectType["guards"][number][] = [];
     for (const guard of node.guards) {
+      // No value can have such a type.
+      if (unavailableKind(scope, guard.type)) continue;
       const test = TESTS[guard.guard];
       const variable = selector && associateName(scope, name, selector);
       const type = selector && reporter.attempt(() => guardType(scope, selector, guard));

@@ -12,7 +12,8 @@ function link(registry: Registry, procedure: Procedure): void {
   const definition = bindName ? registry.labels.get(bindName) : registry.externals.get(name);
   if (!definition) return;
   procedure.definition = definition;
-  const mismatch = !implicitInterface && !bindName && interfaceMismatch(procedure, definition);
+  // Libraries give their old procedures pure interfaces.
+  const mismatch = !implicitInterface && !bindName && interfaceMismatch({ ...procedure, pure: false }, definition);
   if (!mismatch) return;
   // Compilers cannot compare across files, so working programs have harmless differences there.
   const severity = definition.place.file === place.file ? "error" : "warning";

@@ -77,7 +77,7 @@ export function analyseInterfaceBody(host: Scope, node: ast.Procedure, publish?:
   const scope = new Scope(host.registry, "interface", procedure, host);
   if (node.prefixes.includes("module")) scope.imports = "all";
   publish?.(procedure);
-  host.defer(() => scope.settle());
+  host.deferCheck(() => scope.settle());
   return analyseInterface(scope, procedure, node);
 }
 
@@ -87,7 +87,10 @@ export function analyseSubprogram(registry: Registry, node: ast.Procedure, host?
   const scope = new Scope(registry, "unit", procedure, host);
   publish?.(procedure);
   registry.bodies.push(() => {
-    procedure.body = analyseExecutionPart(scope, node);
+    if (procedure.unsupported) return;
+    procedure.unsupported = registry.reporter.withholdUnsupported(() => {
+      procedure.body = analyseExecutionPart(scope, node);
+    });
   });
   analyseInterface(scope, procedure, node);
   host?.unit.contains.push(procedure);
@@ -116,7 +119,7 @@ function defineSeparate(scope: Scope, node: ast.Procedure): void {
   entity.definition = entity;
   const complete = node.form === "module procedure" ? withInterface(node, heading) : node;
   entity.definition = analyseSubprogram(scope.registry, complete, scope);
-  const mismatch = interfaceMismatch(entity, entity.definition);
+  const mismatch = !entity.unsupported && interfaceMismatch(entity, entity.definition);
   if (!mismatch) return;
   const related = [{ message: "the interface", ...entity.place }];
   reject("interface-mismatch", `this differs from its interface: ${mismatch}`, place, { related });

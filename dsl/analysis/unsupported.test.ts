@@ -1,0 +1,63 @@
+import { expect, test } from "vitest";
+import { runFortran } from "../testing.js";
+
+const LIBRARY = `module library
+  use iso_fortran_env, only: real64, real128
+  real(real128), parameter :: third = 1.0_real128 / 3
+  type :: wide
+    real(16) :: value
+  end type
+  type :: printer
+  contains
+    procedure, nopass :: half_double, half_quadruple
+    generic :: half => half_double, half_quadruple
+  end type
+  interface half
+    module procedure half_double, half_quadruple, half_extended
+  end interface
+contains
+  real(real64) function half_double(x)
+    real(real64), intent(in) :: x
+    half_double = x / 2
+  end function
+  real(real128) function half_quadruple(x)
+    real(real128), intent(in) :: x
+    half_quadruple = x * 0.5_real128
+  end function
+  real(10) function half_extended(x)
+    real(10), intent(in) :: x
+    half_extended = x / 2
+  end function
+  subroutine precise()
+    print *, precision(1.0_16)
+  end subroutine
+  subroutine uses_wide(w)
+    type(wide) :: w
+  end subroutine
+  subroutine describe(x)
+    class(*), intent(in) :: x
+    select type (x)
+    type is (real(real128))
+      print *, x + third
+    type is (real(real64))
+      print '(f3.1)', x
+    end select
+  end subroutine
+end module`;
+
+const run = (statements) => runFortran({ "library.f90": LIBRARY, "main.f90": `use library\n${statements}\nend` });
+
+test("a library may have what is not implemented, where the program does not reach it", async () => {
+  const result = await run("class(printer), allocatable :: p; allocate (p); call describe(half(p%half(6d0)))");
+  expect(result).toMatchObject({ stdout: "1.5\n", diagnostics: [] });
+});
+
+test.each([
+  ["print *, third", "library.f90", 3],
+  ["type(wide) :: w", "library.f90", 5],
+  ["call precise()", "library.f90", 29],
+  ["procedure(), pointer :: p; p => half_extended", "library.f90", 25],
+  ["real(real128) :: unused", "main.f90", 2],
+])("%s reaches it", async (statements, file, line) => {
+  expect(await run(statements)).toMatchObject({ stdout: "", diagnostics: [{ code: "unsupported", file, line }] });
+});
