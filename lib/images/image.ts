@@ -1,5 +1,6 @@
 import type { Place } from "../diagnostics/diagnostic.js";
 import type { ServiceName } from "../host/service.js";
+import type { View } from "../memory/descriptor.js";
 import type { Heap } from "../memory/heap.js";
 import type { TypeInfo } from "../memory/types.js";
 import type { Blocking } from "./coroutine.js";
@@ -61,11 +62,16 @@ export interface Image {
   /** Copies from or to the memory of any image. The ranges may overlap. */
   get(local: number, image: number, remote: number, bytes: number): void;
   put(image: number, remote: number, local: number, bytes: number): void;
+  /** The same for arrays of one shape and size of element, on different images. A stride may be 0. */
+  getElements(local: View, image: number, remote: View): void;
+  putElements(image: number, remote: View, local: View): void;
 
   /** For code that cannot give way: throws if the run has to end, for its time limit or a signal. */
   checkInterrupt(): void;
 
   request<Request, Reply>(service: ServiceName<Request, Reply>, request: Request): Blocking<Reply>;
+  /** Has `work` run once when the image ends, however it ends. It may make requests of the host, and no more. */
+  atEnd(work: () => Blocking): void;
   /** Its own state in some part of the runtime, which `create` makes on first use and is the key of. */
   state<State>(create: (image: Image) => State): State;
 }

@@ -9,6 +9,7 @@ const BARRIERS = [
   "FORM_TEAM",
   "OPEN",
   "CLOSE",
+  "a file positioning statement",
 ] as const;
 const ALLOCATIONS = ["ALLOCATE", "DEALLOCATE", "the allocation or deallocation of a coarray"] as const;
 const COLLECTIVES = ["CO_BROADCAST", "CO_MAX", "CO_MIN", "CO_REDUCE", "CO_SUM", "a collective subroutine"] as const;

@@ -24,9 +24,9 @@ export class Pair {
   /** After `hasArrived` has said no: the word of the other image that must change first, and its value. */
   watched = 0;
   seen = 0;
+  readonly sent = [0, 0];
   private outgoing = 0;
   private incoming = 0;
-  private readonly sent = [0, 0];
   private readonly taken = [0, 0];
 
   constructor(

@@ -56,6 +56,8 @@ export class ParallelImage implements Image {
   statementCount = 0;
   /** The lock of the CRITICAL construct that it is in, or 0. */
   critical = 0;
+  /** END TEAM is deallocating the team's coarrays. */
+  isEndingTeam = false;
   /** It has looked at something that only another image can change, and so should give way. */
   polled = false;
   /** It is in a loop that only other images can end, and has changed nothing since the loop's top. */
@@ -66,6 +68,7 @@ export class ParallelImage implements Image {
   private readonly arena: Arena;
   private readonly failsAt: number;
   private readonly states = new Map<unknown, unknown>();
+  private readonly lastWork: (() => Blocking)[] = [];
   private stage = 0;
 
   constructor(
@@ -125,6 +128,19 @@ export class ParallelImage implements Image {
 
   request<Request, Reply>(service: ServiceName<Request, Reply>, request: Request): Blocking<Reply> {
     return this.engine.request(this, service.name, request) as Blocking<Reply>;
+  }
+
+  atEnd(work: () => Blocking): void {
+    this.lastWork.push(work);
+  }
+
+  get hasLastWork(): boolean {
+    return this.lastWork.length > 0;
+  }
+
+  /** Does what `atEnd` was given. */
+  *finish(): Blocking {
+    for (let work = this.lastWork.pop(); work; work = this.lastWork.pop()) yield* work();
   }
 
   state<State>(create: (image: Image) => State): State {

@@ -48,6 +48,7 @@ function partnersOf(image: ParallelImage, pairs: Pairs, set: number, count: numb
 }
 
 const channel = (from: number, to: number): string => `${from}>${to}`;
+const matching = (from: number, to: number, pair: Pair): string => `${channel(from, to)}#${pair.sent[SYNCS]}`;
 
 /** Raises the error condition for a partner that has stopped without sending, and says whether one has failed so. */
 function failedPartner(image: ParallelImage, partners: readonly Pair[], counter: number): number {
@@ -89,7 +90,8 @@ function take(image: ParallelImage, partners: readonly Pair[], counter: number, 
   for (const pair of partners) {
     if (hasFailures && !pair.hasArrived(counter)) continue;
     pair.take(counter);
-    image.observer?.acquire?.(image, counter === SYNCS ? "sync-images" : "query", channel(pair.other, image.index), 1);
+    if (counter === SYNCS) image.observer?.acquire?.(image, "sync-images", matching(pair.other, image.index, pair), 1);
+    else image.observer?.acquire?.(image, "query", channel(pair.other, image.index), 1);
   }
 }
 
@@ -98,8 +100,8 @@ export function* syncImages(image: ParallelImage, set: number, count: number): B
   const pairs = pairsOf(image);
   const partners = partnersOf(image, pairs, set, count);
   for (const pair of partners) {
-    image.observer?.release?.(image, "sync-images", channel(image.index, pair.other));
     pair.send(SYNCS, 1);
+    image.observer?.release?.(image, "sync-images", matching(image.index, pair.other, pair));
   }
   let failed: number | undefined;
   try {

@@ -19,15 +19,18 @@ export class Team {
   /** What the image's FORM TEAM statements made last, by their place and arguments. */
   children?: Map<string, Team>;
 
-  /** `home` is the image that holds the record. `index` is this image's position in the roster. */
+  /**
+   * `index` is this image's position in the roster. `home` is the image that holds the record, which a team of the
+   * TR gets only when its images first meet.
+   */
   constructor(
     private readonly heap: Heap,
     readonly id: number,
     readonly kind: "team_type" | "image_team",
     readonly roster: number,
     readonly index: number,
-    readonly home: number,
-    readonly record: number,
+    public home: number,
+    public record: number,
     readonly formation?: Formation,
   ) {
     this.size = heap.i32[roster >>> 2];

@@ -1,4 +1,4 @@
-import { finishUnits, writeStandardError } from "../io/units/table.js";
+import { writeStandardError } from "../io/units/table.js";
 import { STAT } from "./constants.js";
 import type { Blocking } from "./coroutine.js";
 import { Ending, type StopCode } from "./ending.js";
@@ -21,10 +21,11 @@ export function failImage(): never {
 
 /** The image has stopped or failed, and the others go on without it. */
 export function* depart(image: ParallelImage, { state }: Ending): Blocking {
-  yield* finishUnits(image);
+  yield* image.finish();
   if (image.chosen) yield new Operation("status", "", true);
   const status = state === "failed" ? STAT.failedImage : STAT.stoppedImage;
   image.observer?.ended?.(image, status);
   image.engine.announce(image.index, status);
-  for (const team of image.teams) (state === "failed" ? failToAttend : stopAttending)(image, team);
+  const leave = state === "failed" ? failToAttend : stopAttending;
+  for (const team of image.teams) if (team.record !== 0) leave(image, team);
 }

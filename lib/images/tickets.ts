@@ -39,6 +39,14 @@ export function readDecision(image: ParallelImage, team: Team): { chair: number;
   return { chair: word(RECORD.chair), first: word(RECORD.first), second: word(RECORD.second) };
 }
 
+/** A block that never changes, in this image's heap. The caller owns it if it is a copy. */
+export function localCopy(image: ParallelImage, owner: number, address: number, bytes: number): number {
+  if (image.engine.sharesHeap || owner === image.index) return address;
+  const copy = image.allocate(bytes);
+  image.engine.get(copy, owner, address, bytes);
+  return copy;
+}
+
 export const hasFailed = (image: ParallelImage, member: number): boolean =>
   image.engine.status(member) === STAT.failedImage;
 

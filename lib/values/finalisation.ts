@@ -1,5 +1,5 @@
 /** The end of values that may have final subroutines or coarray components, and so may block. */
-import { deallocateCoarray, synchroniseAllocation } from "../images/coarrays.js";
+import { deallocateCoarray, prepareDeallocation } from "../images/coarrays.js";
 import type { Blocking } from "../images/coroutine.js";
 import type { Image } from "../images/image.js";
 import { addressAt, descriptorBytes, readView, sizeOf, type View, writeView } from "../memory/descriptor.js";
@@ -75,7 +75,7 @@ export function* deallocate(image: Image, descriptor: number, name: string, cora
   const type = image.run.types[view.type];
   if (type.base === "derived" && (type.owning || type.finalisable)) {
     // Other images may use the components until they too have come here.
-    if (corank > 0) yield* synchroniseAllocation(image);
+    if (corank > 0) yield* prepareDeallocation(image, descriptor, name);
     yield* finalise(image, view, true);
   }
   if (corank > 0) yield* deallocateCoarray(image, descriptor, name);

@@ -1,0 +1,126 @@
+import { Ending } from "../../images/ending.js";
+import type { Executable, Run } from "../../images/image.js";
+import { layOut, layOutStatics } from "../../images/layout.js";
+import type { Observer } from "../../images/observer.js";
+import { ParallelImage } from "../../images/parallel-image.js";
+import type { Closures } from "../../images/program.js";
+import { Pool } from "../../memory/pool.js";
+import { returnHeap, takeHeap } from "../../memory/spare-heaps.js";
+import { positionsOf, raiseHopeless } from "../positions.js";
+import { type Halt, haltFor, Interruption, interrupted, timedOut } from "../reports.js";
+import { Scheduler } from "../scheduler.js";
+import { checkImageCount, runOf, type Settings } from "../settings.js";
+import { type Chooser, seededChooser } from "../turns.js";
+import { CooperativeEngine } from "./engine.js";
+
+export interface CooperativeSettings extends Settings {
+  readonly observer?: Observer;
+  /** Orders the images, in place of the seed. */
+  readonly chooser?: Chooser;
+}
+
+/** How long images run before the event loop gets a turn, in milliseconds. */
+const SLICE = 10;
+
+/** Work that gives way to the event loop by yielding. It yields true if only a service can give it more to do. */
+export type Steps<Result> = Generator<boolean, Result, void>;
+
+export type Limits = Pick<Settings, "timeout" | "signal">;
+
+const nextTurn: (resume: () => void) => void = globalThis.setImmediate ?? setTimeout;
+
+/** The heap, the images and the scheduler of a cooperative run or session. */
+export class Machine {
+  readonly images: readonly ParallelImage[];
+  readonly scheduler: Scheduler;
+  private readonly pool: Pool;
+  private readonly engine: CooperativeEngine;
+  private readonly run: { -readonly [Key in keyof Run]: Run[Key] };
+  private deadline = Number.POSITIVE_INFINITY;
+
+  constructor(settings: CooperativeSettings) {
+    const { images: count, seed, observer, fail: faults } = settings;
+    checkImageCount(count);
+    const chooser = settings.chooser ?? (seed === undefined ? undefined : seededChooser(seed));
+    const pool = new Pool(takeHeap());
+    const engine = new CooperativeEngine(pool.heap, count, settings.services ?? {});
+    const run = runOf(settings, { types: [], places: [] }, []);
+    const layout = layOut(pool, count);
+    const surroundings = { run, engine, pool, layout, faults, observer, chosen: Boolean(chooser), takesTurns: true };
+    this.images = Array.from({ length: count }, (_, position) => new ParallelImage(position + 1, surroundings));
+    this.scheduler = new Scheduler(this.images, chooser);
+    engine.scheduler = this.scheduler;
+    this.pool = pool;
+    this.engine = engine;
+    this.run = run;
+  }
+
+  /** Gives every image the static block of a program or an input. */
+  load(executable: Executable): Closures {
+    const { statics, types, places } = executable;
+    const closures = executable.instantiate(this.pool.heap);
+    Object.assign(this.run, { types, places, procedures: closures.procedures });
+    const token = layOutStatics(this.pool, this.images.length, statics.bytes, true);
+    for (const image of this.images) image.loadStatics(statics.index, token);
+    return closures;
+  }
+
+  /** Runs the images until something halts them, or until each has finished or can do no more. */
+  *drive({ timeout, signal }: Limits): Steps<Halt | undefined> {
+    const { scheduler } = this;
+    const deadline = timeout ? performance.now() + 1000 * timeout : Number.POSITIVE_INFINITY;
+    this.deadline = deadline;
+    this.engine.mustEnd = () => Boolean(signal?.aborted) || performance.now() >= deadline;
+    while (!this.engine.mustEnd()) {
+      const pause = scheduler.run(Math.min(deadline, performance.now() + SLICE));
+      if (pause === "time") yield false;
+      else if (pause !== "quiet") {
+        if (pause.thrown instanceof Interruption) break;
+        if (pause.thrown instanceof Ending) pause.task.ending = pause.thrown;
+        return haltFor(pause.thrown, pause.task.image);
+      } else if (scheduler.requesting > 0) yield true;
+      else if (scheduler.busy === 0 || this.canBeHelped() || !raiseHopeless(scheduler)) return undefined;
+    }
+    return signal?.aborted ? interrupted(positionsOf(scheduler)) : timedOut(timeout ?? 0, positionsOf(scheduler));
+  }
+
+  /** Whether an active image is idle, as in a session, and so may yet release the others. */
+  canBeHelped(): boolean {
+    return this.scheduler.tasks.some((task) => task.state === "idle" && !task.ending);
+  }
+
+  /** Ends every image where it is, and writes out what it has buffered. */
+  *finish(): Steps<void> {
+    const { scheduler } = this;
+    for (const task of scheduler.tasks) scheduler.abandon(task);
+    for (const task of scheduler.tasks) if (task.image.hasLastWork) scheduler.start(task, task.image.finish());
+    while (scheduler.busy > 0) yield* this.drive({});
+  }
+
+  /** Goes through the steps with turns of the event loop between them. */
+  async pace<Result>(steps: Steps<Result>, signal?: AbortSignal): Promise<Result> {
+    let wake = (): void => {};
+    const onEvent = (): void => wake();
+    this.engine.onReply = onEvent;
+    signal?.addEventListener("abort", onEvent);
+    try {
+      for (let step = steps.next(); ; step = steps.next()) {
+        if (step.done) return step.value;
+        const left = Math.min(this.deadline - performance.now(), 2 ** 31 - 1);
+        let timer: ReturnType<typeof setTimeout> | undefined;
+        await new Promise<void>((resolve) => {
+          if (!step.value) return nextTurn(resolve);
+          wake = resolve;
+          if (this.deadline < Number.POSITIVE_INFINITY) timer = setTimeout(resolve, left);
+        });
+        clearTimeout(timer);
+      }
+    } finally {
+      signal?.removeEventListener("abort", onEvent);
+    }
+  }
+
+  close(): void {
+    returnHeap(this.pool.heap);
+  }
+}

@@ -1,0 +1,56 @@
+import type { Executable } from "../../images/image.js";
+import { runProgram } from "../../images/program.js";
+import { positionsOf } from "../positions.js";
+import { type Halt, haltFor, imageOutcomeOf, outcomeOf, stalled } from "../reports.js";
+import { closeServices, type Outcome } from "../settings.js";
+import { type CooperativeSettings, Machine, type Steps } from "./machine.js";
+
+export type { CooperativeSettings };
+
+function start(executable: Executable, settings: CooperativeSettings): Machine | Outcome {
+  let machine: Machine | undefined;
+  try {
+    machine = new Machine(settings);
+    const closures = machine.load(executable);
+    for (const task of machine.scheduler.tasks) machine.scheduler.start(task, runProgram(task.image, closures));
+    return machine;
+  } catch (thrown) {
+    machine?.close();
+    closeServices(settings);
+    return outcomeOf([], haltFor(thrown));
+  }
+}
+
+function* steps(machine: Machine, settings: CooperativeSettings): Steps<Outcome> {
+  const { scheduler } = machine;
+  try {
+    let halt: Halt | undefined = yield* machine.drive(settings);
+    if (!halt && scheduler.busy > 0) halt = stalled(positionsOf(scheduler));
+    if (halt) yield* machine.finish();
+    settings.inspect?.(machine.images);
+    return outcomeOf(
+      scheduler.tasks.map((task) => imageOutcomeOf(task.ending)),
+      halt,
+    );
+  } finally {
+    machine.close();
+    closeServices(settings);
+  }
+}
+
+/** Runs the images as coroutines of this thread. Whatever the program does wrong is in the outcome. */
+export async function runCooperative(executable: Executable, settings: CooperativeSettings): Promise<Outcome> {
+  const machine = start(executable, settings);
+  return machine instanceof Machine ? machine.pace(steps(machine, settings), settings.signal) : machine;
+}
+
+/** The same without the event loop, for services that answer at once. */
+export function runCooperativeSync(executable: Executable, settings: CooperativeSettings): Outcome {
+  const machine = start(executable, settings);
+  if (!(machine instanceof Machine)) return machine;
+  const running = steps(machine, settings);
+  for (;;) {
+    const step = running.next();
+    if (step.done) return step.value;
+  }
+}

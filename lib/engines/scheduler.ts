@@ -1,0 +1,219 @@
+import type { Blocking, Suspension } from "../images/coroutine.js";
+import type { Engine } from "../images/engine.js";
+import type { ParallelImage } from "../images/parallel-image.js";
+import { NEW_ROUND, Operation, REPLY, SPIN } from "../images/suspensions.js";
+import { FINISHED, Task } from "./task.js";
+import { type Chooser, Chosen, InOrder, type Turns } from "./turns.js";
+
+/** The iterations after which a loop gives way, so that the clock is seen. */
+const FUEL = 100_000;
+/** An image that only computes keeps its turn for this many fillings, so that a run's order rarely depends on them. */
+const FILLINGS_IN_A_TURN = 64;
+const STEPS_BETWEEN_CLOCKS = 256;
+
+/** What an image threw, which ends the run. */
+export interface Thrown {
+  readonly task: Task;
+  readonly thrown: unknown;
+}
+
+/** Why `run` returned: the time is up, or no image here can do anything, or one has thrown. */
+export type Pause = "time" | "quiet" | Thrown;
+
+/** Runs the images of one thread as coroutines. */
+export class Scheduler {
+  readonly tasks: readonly Task[];
+  /** How many tasks have work, and how many of those wait for the host. */
+  busy = 0;
+  requesting = 0;
+  /** Counts the turns in which an image may have changed something. */
+  activity = 0;
+
+  private readonly turns: Turns;
+  /** The waiting tasks, by a hash of the address that they watch. */
+  private readonly buckets: (Task | undefined)[];
+  /** How many tasks have spun in vain since `activity` last changed. */
+  private vain = 0;
+  /** Steps until all waiting tasks are resumed, to see that an image has ended. Negative if none has. */
+  private untilRecheck = -1;
+  /** The task whose turn was cut short by the clock. */
+  private current: Task | undefined;
+  private fillings = 0;
+
+  constructor(images: readonly ParallelImage[], chooser?: Chooser) {
+    this.tasks = images.map((image, position) => new Task(image, position));
+    this.turns = chooser ? new Chosen(chooser) : new InOrder(this.tasks);
+    this.buckets = new Array(2 ** (32 - Math.clz32(images.length - 1))).fill(undefined);
+  }
+
+  /** Whether some images can run, but all of them only spin. */
+  get spinsInVain(): boolean {
+    return this.vain > 0 && this.vain === this.turns.size;
+  }
+
+  start(task: Task, work: Blocking<unknown>): void {
+    task.start(work);
+    this.busy++;
+    this.makeReady(task);
+  }
+
+  /** Runs until `performance.now()` passes `until`, at the latest. */
+  run(until: number): Pause {
+    const { turns } = this;
+    for (let steps = 1; ; steps++) {
+      if (!this.current) {
+        const isQuiet = turns.size === this.vain;
+        if (this.untilRecheck >= 0 && (isQuiet || this.untilRecheck-- === 0)) this.wakeAll();
+        else if (isQuiet) return "quiet";
+        this.fillings = 0;
+      }
+      const task = this.current ?? turns.take();
+      const { image } = task;
+      this.current = undefined;
+      task.operation = undefined;
+      image.fuel = FUEL;
+      image.polled = false;
+      let suspension: Suspension | undefined;
+      try {
+        suspension = task.resume();
+      } catch (thrown) {
+        this.retire(task);
+        return { task, thrown };
+      }
+      if (!image.spinning && suspension !== SPIN) this.noteActivity();
+      const isOutOfFuel = suspension === undefined && image.fuel < 0 && !image.polled;
+      if (isOutOfFuel && ++this.fillings < FILLINGS_IN_A_TURN) this.current = task;
+      else this.file(task, suspension);
+      if ((isOutOfFuel || steps % STEPS_BETWEEN_CLOCKS === 0) && performance.now() >= until) return "time";
+    }
+  }
+
+  /** Resumes the tasks that watch a word. */
+  wake(owner: number, address: number): void {
+    const bucket = this.bucketOf(address);
+    let task = this.buckets[bucket];
+    this.buckets[bucket] = undefined;
+    while (task) {
+      const next = task.nextWaiting;
+      const { watching } = task.image;
+      if (watching.address === address && watching.owner === owner) this.release(task);
+      else this.link(task, bucket);
+      task = next;
+    }
+  }
+
+  /** Resumes the tasks whose word has been changed from elsewhere, and says whether there were any. */
+  poll(engine: Engine): boolean {
+    const before = this.turns.size;
+    for (let bucket = 0; bucket < this.buckets.length; bucket++) {
+      for (let task = this.buckets[bucket]; task; ) {
+        const { owner, address, seen } = task.image.watching;
+        if (engine.load(owner, address) === seen) task = task.nextWaiting;
+        else {
+          this.wake(owner, address);
+          task = this.buckets[bucket];
+        }
+      }
+    }
+    return this.turns.size > before;
+  }
+
+  /** An image has ended. With thousands of images, many endings share one round of waking. */
+  noteDeparture(): void {
+    if (this.untilRecheck < 0) this.untilRecheck = this.tasks.length >> 6;
+  }
+
+  /** Something may have changed, so no image is known to spin in vain. */
+  noteActivity(): void {
+    this.activity = (this.activity + 1) | 0;
+    this.vain = 0;
+  }
+
+  /** Resumes a task that waits, for the host or for a word, with a value or with something to throw. */
+  answer(task: Task, value: unknown, isThrown: boolean): void {
+    this.detach(task);
+    task.give(value, isThrown);
+    this.makeReady(task);
+  }
+
+  /** Gives up a task's work, wherever it is. */
+  abandon(task: Task): void {
+    if (task.state === "idle") return;
+    this.detach(task);
+    this.retire(task);
+    task.abandon();
+  }
+
+  wakeAll(): void {
+    this.untilRecheck = -1;
+    for (const first of this.buckets) {
+      for (let task = first; task; task = task.nextWaiting) this.release(task);
+    }
+    this.buckets.fill(undefined);
+  }
+
+  private file(task: Task, suspension: Suspension | undefined): void {
+    const { image } = task;
+    if (suspension === image.watching) {
+      task.state = "waiting";
+      this.link(task, this.bucketOf(image.watching.address));
+      image.observer?.blocked?.(image);
+    } else if (suspension === FINISHED) this.retire(task);
+    else if (suspension === REPLY) {
+      task.state = "requesting";
+      this.requesting++;
+    } else {
+      if (suspension === NEW_ROUND) this.turns.newRound();
+      else if (suspension === SPIN) this.noteSpin(task);
+      else if (suspension instanceof Operation) task.operation = suspension;
+      this.turns.add(task);
+    }
+  }
+
+  private noteSpin(task: Task): void {
+    if (!task.image.spinning) this.noteActivity();
+    else if (task.spunAt === this.activity && task.vainAt !== this.activity) {
+      task.vainAt = this.activity;
+      this.vain++;
+    }
+    task.image.spinning = true;
+    task.spunAt = this.activity;
+  }
+
+  private detach(task: Task): void {
+    const { watching } = task.image;
+    // The others that watch the same word are resumed too, which does no harm.
+    if (task.state === "waiting") this.wake(watching.owner, watching.address);
+    if (task.state === "requesting") this.requesting--;
+    else if (task === this.current) this.current = undefined;
+    else this.turns.remove(task);
+  }
+
+  private retire(task: Task): void {
+    task.state = "idle";
+    task.image.spinning = false;
+    this.busy--;
+    this.noteActivity();
+  }
+
+  private makeReady(task: Task): void {
+    task.state = "ready";
+    this.turns.add(task);
+    this.noteActivity();
+  }
+
+  private release(task: Task): void {
+    task.image.observer?.resumed?.(task.image);
+    task.state = "ready";
+    this.turns.add(task);
+  }
+
+  private link(task: Task, bucket: number): void {
+    task.nextWaiting = this.buckets[bucket];
+    this.buckets[bucket] = task;
+  }
+
+  private bucketOf(address: number): number {
+    return (Math.imul(address, 0x9e3779b1) >>> 15) & (this.buckets.length - 1);
+  }
+}

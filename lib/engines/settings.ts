@@ -1,0 +1,56 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { Violation } from "../diagnostics/violation.js";
+import type { Service } from "../host/service.js";
+import type { StopCode } from "../images/ending.js";
+import type { Executable, Image, Run } from "../images/image.js";
+import { MAX_IMAGES } from "../images/layout.js";
+import type { Fault } from "../images/parallel-image.js";
+
+export { type Fault, MAX_IMAGES };
+
+/** What every engine is told about a run. */
+export interface Settings {
+  readonly images: number;
+  readonly seed?: number;
+  /** In seconds. */
+  readonly timeout?: number;
+  readonly fail?: readonly Fault[];
+  /** The command's name, and then its arguments. */
+  readonly args?: readonly string[];
+  readonly environment?: Readonly<Record<string, string | undefined>>;
+  /** By name. The engine closes them when the run ends. */
+  readonly services?: Readonly<Record<string, Service>>;
+  readonly signal?: AbortSignal;
+  /** Called when the run ends, however it ends, while the images still have their memory. */
+  readonly inspect?: (images: readonly Image[]) => void;
+}
+
+export interface ImageOutcome {
+  /** It is still "running" if the run was ended for it. */
+  readonly state: "stopped" | "failed" | "error-stopped" | "running";
+  readonly stopCode?: StopCode;
+}
+
+export interface Outcome {
+  readonly exitCode: number;
+  readonly diagnostics: Diagnostic[];
+  readonly images: ImageOutcome[];
+}
+
+export const EXIT = { violation: 70, timeout: 124, interrupted: 130 } as const;
+
+export function checkImageCount(count: number): void {
+  if (count > MAX_IMAGES) throw new Violation("limit", `${count} images are too many: the limit is ${MAX_IMAGES}`);
+}
+
+export function runOf(
+  { images, args = ["caf-ts"], environment = {}, seed }: Settings,
+  { types, places }: Pick<Executable, "types" | "places">,
+  procedures: Run["procedures"],
+): Run {
+  return { imageCount: images, types, places, procedures, args, environment, seed };
+}
+
+export function closeServices({ services = {} }: Settings): void {
+  for (const service of Object.values(services)) service.close?.();
+}

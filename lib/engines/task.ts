@@ -1,0 +1,100 @@
+import { Violation } from "../diagnostics/violation.js";
+import type { Blocking, Suspension } from "../images/coroutine.js";
+import type { Ending } from "../images/ending.js";
+import type { ParallelImage } from "../images/parallel-image.js";
+import type { Operation } from "../images/suspensions.js";
+
+/** How many recursive or indirect calls an image may have under way. */
+export const MAX_CALL_DEPTH = 250_000;
+
+/** What `resume` gives when the work is over. */
+export const FINISHED: Suspension = { suspended: true };
+
+export type TaskState = "idle" | "ready" | "waiting" | "requesting";
+
+/** An image and the stack of generators that it is running. */
+export class Task {
+  state: TaskState = "idle";
+  /** Set once the image has stopped or failed. */
+  ending: Ending | undefined;
+  /** What it will do first when it is resumed, if the program can see that. */
+  operation: Operation | undefined;
+  /** The next task that waits in the same bucket. */
+  nextWaiting: Task | undefined;
+  /** The scheduler's count of activity when the image was last at the top of a spin loop, and last spun in vain. */
+  spunAt = -1;
+  vainAt = -1;
+
+  private top: Blocking<unknown> | undefined;
+  private readonly below: Blocking<unknown>[] = [];
+  private input: unknown;
+  private inputIsThrown = false;
+
+  /** `position` counts the tasks of one scheduler from 0. */
+  constructor(
+    readonly image: ParallelImage,
+    readonly position: number,
+  ) {}
+
+  start(work: Blocking<unknown>): void {
+    this.top = work;
+    this.give(undefined, false);
+  }
+
+  /** What the pending `yield` will give or throw. */
+  give(input: unknown, isThrown: boolean): void {
+    this.input = input;
+    this.inputIsThrown = isThrown;
+  }
+
+  /** Runs until the image gives way or is suspended. What the work does not catch is thrown. */
+  resume(): Suspension | undefined {
+    for (;;) {
+      const top = this.top as Blocking<unknown>;
+      const { input, inputIsThrown } = this;
+      let step: IteratorResult<unknown, unknown>;
+      this.give(undefined, false);
+      try {
+        step = inputIsThrown ? top.throw(input) : top.next(input);
+      } catch (thrown) {
+        this.top = this.below.pop();
+        if (!this.top) throw thrown;
+        this.give(thrown, true);
+        continue;
+      }
+      const value = step.value as Suspension | Blocking<unknown> | undefined;
+      if (step.done) {
+        this.top = this.below.pop();
+        if (this.top) this.input = value;
+        else {
+          this.ending ??= value as Ending | undefined;
+          return FINISHED;
+        }
+      } else if (value === undefined || (value as Suspension).suspended) return value as Suspension | undefined;
+      else if (this.below.length >= MAX_CALL_DEPTH) this.give(tooDeep(), true);
+      else {
+        this.below.push(top);
+        this.top = value as Blocking<unknown>;
+      }
+    }
+  }
+
+  /** Gives up the work, and lets each procedure clean up. */
+  abandon(): void {
+    for (let top = this.top; top; top = this.below.pop()) {
+      try {
+        top.return(undefined);
+      } catch {
+        // The reason for giving up is what the user has to hear of.
+      }
+    }
+    this.top = undefined;
+    this.operation = undefined;
+  }
+}
+
+export function tooDeep(): Violation {
+  return new Violation("limit", `calls are nested too deeply: the limit is ${MAX_CALL_DEPTH}`, {
+    hint: "Check that the recursion ends.",
+  });
+}

@@ -1,0 +1,189 @@
+import { ErrorCondition } from "../diagnostics/violation.js";
+import { BASE, readView, TOKEN } from "../memory/descriptor.js";
+import { noMemory } from "../memory/pool.js";
+import { markUnallocated } from "../values/allocation.js";
+import { bytesOfView } from "../values/views.js";
+import { coboundsOf, describeView, digestOfBounds, viewInTicket } from "./arguments.js";
+import type { Blocking } from "./coroutine.js";
+import { failedImage, teamMisuse } from "./errors.js";
+import type { Image } from "./image.js";
+import { TICKET, tokenBytes } from "./layout.js";
+import { meet } from "./meeting.js";
+import { OCCASION } from "./occasions.js";
+import { type ParallelImage, parallel } from "./parallel-image.js";
+import type { Team } from "./team.js";
+import {
+  type Agenda,
+  hasFailed,
+  localCopy,
+  mix,
+  postDecision,
+  readDecision,
+  readTicket,
+  writeTicket,
+} from "./tickets.js";
+
+/** An allocated coarray, as one of its images knows it. */
+export interface Allocation {
+  descriptor: number;
+  readonly name: string;
+  /** The team in which it is established. */
+  readonly team: Team;
+  /** The same on all its images, and for no other coarray of the team. */
+  readonly serial: number;
+  /** What this image frees with it: its own data, and maybe the token and a stand-in for failed images. */
+  readonly blocks: readonly number[];
+}
+
+class Allocations {
+  readonly byToken = new Map<number, Allocation>();
+  /** The place of the statement that is under way, which may have several coarrays but counts once. */
+  place = -1;
+  statementCount = -1;
+}
+
+const createAllocations = (): Allocations => new Allocations();
+
+/** By token, in the order of their allocation. A coarray that is not here is static. */
+export const allocationsOf = (image: Image): ReadonlyMap<number, Allocation> => image.state(createAllocations).byToken;
+
+function beginOnce(image: ParallelImage, statement: string): void {
+  const state = image.state(createAllocations);
+  const goesOn = state.place === image.place && state.statementCount === image.statementCount;
+  if (goesOn || image.isEndingTeam) return;
+  image.begin(statement);
+  state.place = image.place;
+  state.statementCount = image.statementCount;
+}
+
+function tryToAllocate(image: ParallelImage, bytes: number): number {
+  try {
+    return image.allocate(bytes);
+  } catch (error) {
+    if (error instanceof ErrorCondition) return 0;
+    throw error;
+  }
+}
+
+/** Makes the token from the addresses in the tickets. It is 0 if any image lacks the memory. */
+function makeToken(image: ParallelImage, team: Team, hasFailures: boolean): undefined {
+  const { u32 } = image.heap;
+  const bytes = tokenBytes(image.run.imageCount);
+  // An access to a failed image must do no harm, so it goes to a block of zeros after the table.
+  const spareBytes = hasFailures ? bytesOfView(viewInTicket(image, image.index)) + 16 : 0;
+  let token = tryToAllocate(image, bytes + spareBytes);
+  if (token !== 0) image.heap.u8.fill(0, token + bytes, token + bytes + spareBytes);
+  for (let index = 1; index <= team.size && token !== 0; index++) {
+    const member = team.member(index);
+    const isGone = hasFailures && hasFailed(image, member);
+    u32[(token >>> 2) + member] = isGone
+      ? Math.ceil((token + bytes) / 16) * 16
+      : readTicket(image, member, TICKET.first);
+    if (u32[(token >>> 2) + member] !== 0) continue;
+    image.free(token);
+    token = 0;
+  }
+  postDecision(image, team, token);
+}
+
+const ALLOCATING: Agenda = {
+  decide: makeToken,
+  explain(image, member) {
+    const view = viewInTicket(image, member);
+    const cobounds = coboundsOf(image, member, readTicket(image, member, TICKET.descriptor), view.extents.length);
+    const coshape = cobounds.map(([lower, upper]) => `${lower}:${upper ?? "*"}`).join(", ");
+    const place = image.run.places[readTicket(image, member, TICKET.place)];
+    return `${describeView(image, view, true)} [${coshape}] at line ${place?.line}`;
+  },
+};
+
+const digestOfName = (name: string): number => [...name].reduce((digest, char) => mix(digest, char.charCodeAt(0)), 0);
+
+/** The descriptor has all but its base and token. It raises nothing for a failed image, which the statement's end does. */
+export function* allocateCoarray(given: Image, descriptor: number, name: string): Blocking {
+  const image = parallel(given);
+  const { team, heap } = image;
+  beginOnce(image, "ALLOCATE");
+  const view = readView(heap, descriptor);
+  const cobounds = coboundsOf(image, image.index, descriptor, view.extents.length).flat();
+  const base = tryToAllocate(image, bytesOfView(view));
+  writeTicket(image, TICKET.signature, cobounds.reduce(mix, mix(digestOfBounds(view), digestOfName(name))));
+  writeTicket(image, TICKET.descriptor, descriptor);
+  writeTicket(image, TICKET.first, base);
+  try {
+    yield* meet(image, team, OCCASION.ALLOCATE, ALLOCATING);
+    const { chair, first } = readDecision(image, team);
+    if (first === 0) throw noMemory(bytesOfView(view));
+    const token = localCopy(image, chair, first, tokenBytes(image.run.imageCount));
+    const blocks = chair === image.index || !image.engine.sharesHeap ? [base, token] : [base];
+    image.state(createAllocations).byToken.set(token, { descriptor, name, team, serial: team.round, blocks });
+    heap.u32[(descriptor + BASE) >>> 2] = base;
+    heap.u32[(descriptor + TOKEN) >>> 2] = token;
+  } finally {
+    if (heap.u32[(descriptor + BASE) >>> 2] === 0) {
+      image.state(createAllocations).place = -1;
+      if (base !== 0) image.free(base);
+    }
+  }
+}
+
+/** Ends ALLOCATE and MOVE_ALLOC, after which other images may use what they have defined. */
+export function* synchroniseAllocation(given: Image): Blocking {
+  const image = parallel(given);
+  beginOnce(image, "MOVE_ALLOC");
+  image.state(createAllocations).place = -1;
+  const failed = yield* meet(image, image.team, OCCASION["the allocation or deallocation of a coarray"]);
+  if (failed) throw failedImage(image.statement, failed);
+}
+
+const DEALLOCATING: Agenda = {
+  explain(image, member) {
+    const serial = readTicket(image, member, TICKET.signature) | 0;
+    const same = [...allocationsOf(image).values()].find((each) => each.team === image.team && each.serial === serial);
+    return `the coarray '${same?.name}'`;
+  },
+};
+
+function allocationAt(image: ParallelImage, descriptor: number, name: string): Allocation {
+  const allocation = allocationsOf(image).get(image.heap.u32[(descriptor + TOKEN) >>> 2]);
+  if (!allocation) throw new Error(`the coarray ${name} has no token`);
+  if (allocation.team === image.team) return allocation;
+  throw teamMisuse(
+    `the coarray '${name}' was allocated outside the current team, and cannot be deallocated in it`,
+    "teams/deallocation",
+    "Deallocate it after END TEAM.",
+  );
+}
+
+function meetToDeallocate(image: ParallelImage, allocation: Allocation): Blocking<number> {
+  beginOnce(image, "DEALLOCATE");
+  writeTicket(image, TICKET.signature, allocation.serial);
+  return meet(image, image.team, OCCASION.DEALLOCATE, DEALLOCATING);
+}
+
+/** Comes before the elements are finalised, since other images may use them until they too are here. */
+export function* prepareDeallocation(given: Image, descriptor: number, name: string): Blocking {
+  const image = parallel(given);
+  yield* meetToDeallocate(image, allocationAt(image, descriptor, name));
+}
+
+/** With a failed image it deallocates, and then raises the error condition. */
+export function* deallocateCoarray(given: Image, descriptor: number, name: string): Blocking {
+  const image = parallel(given);
+  const { u32 } = image.heap;
+  const allocation = allocationAt(image, descriptor, name);
+  const failed = yield* meetToDeallocate(image, allocation);
+  image.state(createAllocations).byToken.delete(u32[(descriptor + TOKEN) >>> 2]);
+  for (const block of allocation.blocks) image.free(block);
+  u32[(descriptor + TOKEN) >>> 2] = 0;
+  markUnallocated(image, descriptor);
+  if (failed && !image.isEndingTeam) throw failedImage("DEALLOCATE", failed);
+}
+
+/** MOVE_ALLOC is about to copy one descriptor to the other. */
+export function moveCoarray(image: Image, from: number, to: number): void {
+  const { u32 } = image.heap;
+  if (u32[(from + BASE) >>> 2] === 0) return;
+  const allocation = allocationsOf(image).get(u32[(from + TOKEN) >>> 2]);
+  if (allocation) allocation.descriptor = to;
+}

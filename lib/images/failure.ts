@@ -1,0 +1,30 @@
+import { ACTIVE, STAT } from "./constants.js";
+import type { Blocking } from "./coroutine.js";
+import { noSuchImage } from "./errors.js";
+import type { ParallelImage } from "./parallel-image.js";
+import { Operation } from "./suspensions.js";
+import { enclosingTeam } from "./teams.js";
+import { hasFailed } from "./tickets.js";
+
+export function* imageStatus(image: ParallelImage, index: number, variable: number): Blocking<number> {
+  const team = enclosingTeam(image, variable);
+  if (index < 1 || index > team.size) throw noSuchImage("the image", index, team.size, "failure/image-status");
+  if (image.chosen) yield new Operation("status", "", false);
+  image.poll();
+  return image.engine.status(team.member(index));
+}
+
+/** FAILED_IMAGES and STOPPED_IMAGES. */
+export function* imagesWithStatus(image: ParallelImage, status: number, variable: number): Blocking<number[]> {
+  const team = enclosingTeam(image, variable);
+  if (image.chosen) yield new Operation("status", "", false);
+  image.poll();
+  if (image.engine.departures === 0) return [];
+  return team.members().flatMap((member, position) => (image.engine.status(member) === status ? [position + 1] : []));
+}
+
+/** STAT= in an image selector. */
+export function* selectorStatus(image: ParallelImage, selected: number): Blocking<number> {
+  if (image.chosen) yield new Operation("status", "", false);
+  return hasFailed(image, selected) ? STAT.failedImage : ACTIVE;
+}
