@@ -35,7 +35,12 @@ test("a dummy argument that is only called is a procedure to callers that come f
 
 test("a lattice of modules does not take exponential time", () => {
   const modules = Array.from({ length: 60 }, (_, n) => `module m${n + 2}; use m${n}; use m${n + 1}; end`);
-  const texts = ["module m0; integer :: x; end", "module m1; end", ...modules, "use m61; implicit none; x = abs(1); end"];
+  const texts = [
+    "module m0; integer :: x; end",
+    "module m1; end",
+    ...modules,
+    "use m61; implicit none; x = abs(1); end",
+  ];
   expect(analysed(texts).diagnostics).toEqual([]);
 });
 

@@ -5,12 +5,12 @@ import { analyseInput } from "./incremental.js";
 
 /** The codes of the diagnostics of each input. An input that has any is dropped. */
 function session(...inputs) {
-  let kept;
+  const kept = [];
   return inputs.map((content) => {
     const reporter = new Reporter();
     const entries = parseEntries({ name: "input", content }, {}, reporter);
-    const { scope } = analyseInput(entries, { file: "input", line: 1, column: 1 }, kept, {}, reporter);
-    if (!reporter.failed) kept = scope;
+    const { scope } = analyseInput(entries, { file: "input", line: 1, column: 1 }, kept.at(-1), {}, reporter);
+    if (!reporter.failed) kept.push(scope);
     return reporter.diagnostics.map(({ code }) => code).join();
   });
 }

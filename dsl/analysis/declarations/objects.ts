@@ -2,15 +2,15 @@
 import { constantLength, integerConstant, integerValue } from "../../constants/constant.js";
 import { reject } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
+import { baseVariable } from "../../tree/designators.js";
 import type { Constant, Expression } from "../../tree/expressions.js";
+import { declaredShape, withShape } from "../../tree/shape.js";
 import { type DataObject, isPolymorphic, type Type } from "../../tree/types.js";
 import { checkConformable, convertAndResize } from "../expressions/conversion.js";
 import { analyseAssignedValue } from "../expressions/expression.js";
 import { analysePointerTarget } from "../expressions/pointers.js";
 import { requireConstant } from "../expressions/scalars.js";
 import { describeRank } from "../expressions/types.js";
-import { declaredShape, withShape } from "../../tree/shape.js";
-import { baseVariable } from "../../tree/designators.js";
 import type { Scope } from "../scope.js";
 import { arraySpecOf, coarraySpecOf } from "./bounds.js";
 import type { Draft } from "./draft.js";
@@ -25,7 +25,11 @@ function checkType(draft: Draft, type: Type): void {
   }
   if (type.base === "unlimited" && type.assumed && !isDummy) fail("only a dummy argument can be of TYPE(*)");
   if (type.base === "derived" && type.definition.abstract && !type.polymorphic) {
-    reject("abstract", `the type '${type.definition.name}' is abstract, so '${name}' must be declared with CLASS`, place);
+    reject(
+      "abstract",
+      `the type '${type.definition.name}' is abstract, so '${name}' must be declared with CLASS`,
+      place,
+    );
   }
   if (type.base !== "character") return;
   if (type.length === "deferred" && !isIndirect) {
@@ -91,7 +95,10 @@ function initialValue(scope: Scope, object: DataObject, node: ast.Expression): C
     reject("rank-mismatch", message, node.place, { hint: rank > 1 ? "RESHAPE gives it a shape." : undefined });
   }
   takeImpliedSize(object, given);
-  const declared = withShape({ expression: "null", type: object.type, rank, place: object.place }, declaredShape(object));
+  const declared = withShape(
+    { expression: "null", type: object.type, rank, place: object.place },
+    declaredShape(object),
+  );
   checkConformable(declared, given, `'${name}' and its value`, node.place);
   return { ...(convertAndResize(given, object.type, `'${name}'`) as Constant), origin: undefined };
 }

@@ -1,7 +1,6 @@
 /** A specification part: gives each of its names a slot, from which the entity is built when it is needed. */
 import { reject, unsupported } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
-import { isBuiltIn } from "../modules/built-in.js";
 import { declareUse } from "../modules/use.js";
 import { Scope } from "../scope.js";
 import { faultySlot, Slot } from "../slot.js";
@@ -13,8 +12,7 @@ import { declareGeneric } from "./generics.js";
 import { declareNamelists } from "./namelists.js";
 import { layOutStorage } from "./storage.js";
 import { buildFrom } from "./variables.js";
-
-type Named = Pick<ast.Name, "name" | "place">;
+import { checkRedeclarations, declareAccess, declareImport, type Named, noteAccess, setAccess } from "./visibility.js";
 
 class SpecificationPart {
   private readonly drafts = new Map<string, Draft>();
@@ -30,47 +28,57 @@ class SpecificationPart {
     const { scope } = this;
     switch (node.node) {
       case "use":
-        return declareUse(scope, node);
+        declareUse(scope, node);
+        break;
       case "import":
-        return declareImport(scope, node);
+        declareImport(scope, node);
+        break;
       case "implicit":
       case "implicit-none":
-        return scope.implicit.add(scope, node);
+        scope.implicit.add(scope, node);
+        break;
       case "type-declaration":
       case "procedure-declaration":
         for (const entity of node.entities) this.addDeclaration(node, entity);
-        return;
+        break;
       case "attribute-statement":
-        return this.addAttribute(node);
+        this.addAttribute(node);
+        break;
       case "access":
-        return declareAccess(scope, node);
+        declareAccess(scope, node);
+        break;
       case "common":
         for (const entity of node.blocks.flatMap((block) => block.entities)) this.addToCommon(entity);
-        return;
+        break;
       case "derived-type":
         noteAccess(scope, node.name, node.attributes);
-        return scope.declare(new Slot(node.name.name, node.name.place, () => defineType(scope, node)));
+        scope.declare(new Slot(node.name.name, node.name.place, () => defineType(scope, node)));
+        break;
       case "interface":
-        return this.addInterface(node);
+        this.addInterface(node);
+        break;
       case "generic":
         if (node.access) setAccess(scope, node.name, node.access);
-        return declareGeneric(scope, node.name, node.specifics);
+        declareGeneric(scope, node.name, node.specifics);
+        break;
       case "enum":
-        return declareEnum(scope, node);
+        declareEnum(scope, node);
+        break;
       case "data":
-        return scope.defer(() => declareData(scope, node));
+        scope.defer(() => declareData(scope, node));
+        break;
       case "format":
-        return declareFormat(scope, node);
+        declareFormat(scope, node);
+        break;
       case "cray-pointer":
         for (const { name, place } of node.pairs.flatMap(({ pointer, pointee }) => [pointer, pointee])) {
           scope.slots.set(name, faultySlot(name, place));
         }
-        return unsupported("a Cray pointer", node.place, { hint: "Use a POINTER, with C_F_POINTER if need be." });
+        unsupported("a Cray pointer", node.place, { hint: "Use a POINTER, with C_F_POINTER if need be." });
+        break;
       case "entry":
-        return unsupported("the ENTRY statement", node.place, { hint: "Make each entry a procedure of a module." });
-      case "equivalence":
-      case "namelist":
-        return;
+        unsupported("the ENTRY statement", node.place, { hint: "Make each entry a procedure of a module." });
+        break;
     }
   }
 
@@ -145,54 +153,6 @@ export function declareFormat({ formats, reporter }: Scope, node: ast.Format): v
   else formats.set(label, node);
 }
 
-function declareImport(scope: Scope, { mode, names, place }: ast.Import): void {
-  const { host, imports } = scope;
-  if (!host) reject("declaration", "this unit has no host to IMPORT from", place);
-  const isRestricted = mode === "only" || mode === "none" || (names.length > 0 && imports !== "all");
-  const listed = [...(imports === "all" ? [] : imports), ...names.map(({ name }) => name)];
-  scope.imports = isRestricted ? new Set(listed) : "all";
-  for (const { name, place: where } of names) {
-    scope.deferCheck(() => {
-      if (host.lookup(name, where)) return;
-      reject("undeclared", `the host has no '${name}' to import`, where, { hint: host.suggest(name) });
-    });
-  }
-}
-
-function setAccess({ access }: Scope, { name, place }: Named, value: "public" | "private"): void {
-  const earlier = access.byName.get(name);
-  if (earlier && earlier !== value) reject("attribute", `'${name}' is already ${earlier.toUpperCase()}`, place);
-  access.byName.set(name, value);
-}
-
-function noteAccess(scope: Scope, named: Named, attributes: readonly ast.Attribute[]): void {
-  for (const { name } of attributes) if (name === "public" || name === "private") setAccess(scope, named, name);
-}
-
-function declareAccess(scope: Scope, { access, names, place }: ast.AccessStatement): void {
-  if (scope.unit.entity !== "module") reject("attribute", `${access.toUpperCase()} can stand only in a module`, place);
-  if (names.length === 0) scope.access.byDefault = access;
-  for (const named of names) {
-    const { name } = named;
-    setAccess(scope, named, access);
-    scope.deferCheck(() => {
-      const isKnown = name.includes("(") || scope.uses.has(name) || scope.lookup(name, named.place);
-      if (!isKnown) scope.declareImplicitly(name, named.place);
-    });
-  }
-}
-
-/** A module's name cannot be declared again. Those of intrinsic modules can, since dialects differ in them. */
-function checkNotUsed(scope: Scope, slot: Slot): void {
-  const { name, place } = slot;
-  const used = scope.uses.lookup(name, place);
-  const isConstructor = used?.entity === "generic" && slot.resolve(scope.reporter).entity !== "variable";
-  if (!used || isBuiltIn(used) || isConstructor) return;
-  reject("duplicate", `'${name}' comes from the module '${scope.uses.moduleOf(name)}', and is declared again`, place, {
-    hint: "Choose another name, or take only what is needed with USE, ONLY.",
-  });
-}
-
 /** `drafts` are those of the dummy arguments and the result. */
 export function declareSpecifications(
   scope: Scope,
@@ -203,11 +163,7 @@ export function declareSpecifications(
   scope.defer(() => layOutStorage(scope, nodes));
   for (const node of nodes) scope.reporter.attempt(() => part.add(node));
   declareNamelists(scope, nodes);
-  scope.defer(() => {
-    for (const slot of scope.slots.values()) {
-      if (scope.uses.has(slot.name)) scope.reporter.attempt(() => checkNotUsed(scope, slot));
-    }
-  });
+  scope.deferCheck(() => checkRedeclarations(scope));
 }
 
 export function openBlock(scope: Scope, nodes: readonly ast.Specification[]): Scope {

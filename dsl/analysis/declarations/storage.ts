@@ -1,7 +1,14 @@
 /** COMMON and EQUIVALENCE: variables that share storage. */
 import type { Place } from "../../../lib/diagnostics/diagnostic.js";
 import { integerValue } from "../../constants/constant.js";
-import { alignmentOf, bytesOf, constantShape, holdsDescriptor, roundUp, storageBytesOf } from "../../lowering/layout.js";
+import {
+  alignmentOf,
+  bytesOf,
+  constantShape,
+  holdsDescriptor,
+  roundUp,
+  storageBytesOf,
+} from "../../lowering/layout.js";
 import { reject } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
 import type { StorageSequence, Variable } from "../../tree/entities.js";
@@ -40,7 +47,8 @@ function locate(object: Expression): [Variable, number] {
   if (object.expression !== "variable") reject("storage", "a component cannot be in EQUIVALENCE", place);
   const { lowers = [], extents = [] } = constantShape(object.variable) ?? {};
   const index = (object.subscripts ?? []).reduceRight(
-    (inner, subscript, dimension) => inner * extents[dimension] + constantSubscript(subscript, place) - lowers[dimension],
+    (inner, subscript, dimension) =>
+      inner * extents[dimension] + constantSubscript(subscript, place) - lowers[dimension],
     0,
   );
   return [object.variable, index * (bytesOf(type) ?? 0)];
@@ -61,7 +69,10 @@ class Layout {
     const variable = this.scope.variable(name, place);
     checkSharable(this.scope, variable, "COMMON", place);
     if (variable.storage) reject("duplicate", `'${name}' is already in a COMMON block`, place);
-    const offset = roundUp(this.commonEnds.get(sequence) ?? 0, holdsDescriptor(variable) ? 8 : alignmentOf(variable.type));
+    const offset = roundUp(
+      this.commonEnds.get(sequence) ?? 0,
+      holdsDescriptor(variable) ? 8 : alignmentOf(variable.type),
+    );
     this.commonEnds.set(sequence, offset + (storageBytesOf(variable) ?? 0));
     this.put(variable, sequence, offset);
   }

@@ -18,7 +18,10 @@ const place = BUILT_IN;
 
 function namedConstant(owner: Module, name: string, initial: Constant): Variable {
   const { type, rank } = initial;
-  const bounds = initial.shape.map((size) => ({ lower: integerConstant(1, place), upper: integerConstant(size, place) }));
+  const bounds = initial.shape.map((size) => ({
+    lower: integerConstant(1, place),
+    upper: integerConstant(size, place),
+  }));
   const shape = rank > 0 ? ({ form: "explicit", rank, bounds } as const) : undefined;
   return { entity: "variable", name, place, owner, role: "constant", type, shape, initial };
 }

@@ -33,7 +33,13 @@ function resultType(scope: Scope, { name, place }: ast.Reference): Type | undefi
   return role === "local" && !shape && !pointer && !allocatable && !scope.usage.bare.has(name) ? type : undefined;
 }
 
-function statementFunction(host: Scope, head: Procedure, names: ast.Reference[], type: Type, node: ast.Expression): Procedure {
+function statementFunction(
+  host: Scope,
+  head: Procedure,
+  names: ast.Reference[],
+  type: Type,
+  node: ast.Expression,
+): Procedure {
   const owner: Procedure = { ...head, host: host.unit, statementFunction: true };
   for (const { name, place } of names) {
     const outer = host.lookup(name, place);
