@@ -59,6 +59,11 @@ function imageControlName(statement: Statement): string | undefined {
     .with({ statement: "deallocate" }, ({ objects }) =>
       objects.some(isOrHoldsCoarray) ? "DEALLOCATE of a coarray" : undefined,
     )
+    .with({ statement: "block" }, ({ variables }) =>
+      variables.some((variable) => variable.coshape && variable.allocatable && !variable.save)
+        ? "a BLOCK that deallocates a coarray at its end"
+        : undefined,
+    )
     .with({ statement: "intrinsic" }, intrinsicControlName)
     .otherwise(() => undefined);
 }

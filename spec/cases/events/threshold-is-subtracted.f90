@@ -4,7 +4,7 @@
 ! expect: ok
 ! A wait takes its threshold, and leaves the rest.
 program events_threshold_is_subtracted
-  use, intrinsic :: iso_fortran_env, only: event_type
+  use, intrinsic :: iso_fortran_env, only: event_type, int64
   implicit none
   type(event_type) :: e[*]
   integer :: me, n, right, i, k

@@ -4,7 +4,7 @@
 ! expect: ok
 ! Team numbers need not be small or consecutive, nor of default kind.
 program teams_any_positive_number
-  use, intrinsic :: iso_fortran_env, only: team_type
+  use, intrinsic :: iso_fortran_env, only: int64, team_type
   implicit none
   type(team_type) :: group
   integer :: me

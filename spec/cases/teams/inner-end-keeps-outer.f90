@@ -18,7 +18,7 @@ program teams_inner_end_keeps_outer
       x[1] = me
     end team
     sync all
-    if (x[1] + x[2] /= 4 * team_number() + 4 * (team_number() - 1) - 1) error stop 11
+    if (x[1] + x[2] /= 4 * team_number() - 1) error stop 11
   end team
   if (me == 1) print '(a)', 'ok'
 end program teams_inner_end_keeps_outer

@@ -1,4 +1,4 @@
-! rules: teams/selector-number
+! rules: teams/selector-number teams/inquiry
 ! images: 3
 ! flags: --std f2018
 ! expect: ok
@@ -14,8 +14,9 @@ program teams_selector_of_initial_number
   right = modulo(me, n) + 1
   origin = me
   form team (me, alone)
+  if (origin[right, team_number=-1] /= right) error stop 11
   change team (alone)
-    if (origin[right, team_number=-1] /= right .or. num_images(team_number=-1) /= n) error stop 11
+    if (num_images(team_number=-1) /= n) error stop 12
   end team
   if (me == 1) print '(a)', 'ok'
 end program teams_selector_of_initial_number

@@ -4,7 +4,7 @@
 ! expect: ok
 ! Images outside the team take no part.
 program tr_teams_some_images
-  use, intrinsic :: iso_fortran_env, only: image_team
+  use, intrinsic :: iso_fortran_env, only: image_team, int64
   implicit none
   type(image_team) :: few
   integer :: me
