@@ -6,7 +6,7 @@ const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
 const sources = readdirSync(new URL(".", import.meta.url), { recursive: true }).filter((path) =>
   /\.f(90)?$/.test(path),
 );
-const run = (name) => runFortran([{ name, text: read(name) }]);
+const run = (name) => runFortran(read(name), { name });
 
 describe("a program prints what gfortran prints", () => {
   test.each(sources.filter((path) => !path.startsWith("rejected")))("%s", async (path) => {

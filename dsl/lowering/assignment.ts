@@ -9,7 +9,7 @@ import type { Builder } from "./builder.js";
 import { lowerObject, lowerReference, requireData } from "./designators.js";
 import { lowerIndex, lowerOperand } from "./expressions.js";
 import { notifyImage } from "./images/selector.js";
-import { fitsRegister, hasCoarrays, isOwning, needsFinalising } from "./layout.js";
+import { callsOnAssignment, fitsRegister, hasCoarrays, isOwning } from "./layout.js";
 import { checkConformable, elementOf, type Operand, operandOf, pinOperand } from "./operand.js";
 import { needsTemporary, safeWhile } from "./overlap.js";
 import { assignAllocatable, assignFinalisable } from "./reallocation.js";
@@ -34,7 +34,7 @@ const isSameElement = (a: Reference, b: Reference): boolean =>
 
 /** One transfer, with no temporary, can do it. */
 function isPlainCopy(target: Reference, source: Reference): boolean {
-  const isPlain = !isOwning(target.type) && !isOwning(source.type) && !needsFinalising(target.type);
+  const isPlain = !isOwning(target.type) && !isOwning(source.type) && !callsOnAssignment(target.type);
   return isPlain && !hasVector(target) && !hasVector(source) && isSameElement(target, source);
 }
 
@@ -63,7 +63,7 @@ export function assign(builder: Builder, reference: Reference, operand: Operand,
   else if (target.access.image) {
     put(builder, target, value);
     return;
-  } else if (!fresh && needsFinalising(target.type) && !hasVector(target) && !hasCoarrays(target.type)) {
+  } else if (!fresh && callsOnAssignment(target.type) && !hasVector(target) && !hasCoarrays(target.type)) {
     assignFinalisable(builder, target, value);
     return;
   }

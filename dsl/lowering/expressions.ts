@@ -6,6 +6,7 @@ import { unsupported } from "../reporter.js";
 import { type Binary, type Conversion, type Expression, isDesignator, type Unary } from "../tree/expressions.js";
 import type { Builder } from "./builder.js";
 import { lowerFunctionReference, procedureValue } from "./calls.js";
+import { lowerConditional } from "./conditional.js";
 import { lowerConstant } from "./constants.js";
 import { lowerArrayConstructor, lowerStructureConstructor } from "./constructors.js";
 import { lowerReference } from "./designators.js";
@@ -93,6 +94,7 @@ export function lowerOperand(builder: Builder, expression: Expression): Operand 
     .with({ expression: "binary" }, (node) => lowerBinary(builder, node))
     .with({ expression: "unary" }, (node) => lowerUnary(builder, node))
     .with({ expression: "conversion" }, (node) => lowerConversion(builder, node))
+    .with({ expression: "conditional" }, (node) => lowerConditional(builder, node))
     .with({ expression: "intrinsic" }, (node) => builder.at(node.place, () => lowerIntrinsic(builder, node)))
     .with({ expression: "call" }, (node) => lowerFunctionReference(builder, node))
     .with({ expression: "array" }, (node) => operandOf(builder, lowerArrayConstructor(builder, node)))

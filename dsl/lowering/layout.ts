@@ -1,4 +1,5 @@
 import { descriptorBytes, MAX_RANK } from "../../lib/memory/descriptor.js";
+import { isTypeCompatible } from "../analysis/expressions/types.js";
 import { valueTypeOf } from "../ir/build.js";
 import type { MemoryType, ValueType } from "../ir/ir.js";
 import { ASSUMED_RANK } from "../tree/entities.js";
@@ -146,6 +147,25 @@ export function needsFinalising(type: Type): boolean {
     return hasFinals || isPolymorphic(part.type) || part.coshape !== undefined;
   });
 }
+
+/** The position of the binding by which intrinsic assignment of a structure assigns this component, if there is one. */
+export function assignmentBindingOf({ type, shape, pointer }: Partial<DataObject>): number | undefined {
+  if (type?.base !== "derived" || pointer) return undefined;
+  const { generics, bindings } = type.definition;
+  const fitting = bindings.filter(({ name, procedure }) => {
+    if (!generics.get("assignment(=)")?.includes(name)) return false;
+    const hasRank = (dummy: DataObject): boolean => procedure.elemental || dummy.shape?.rank === shape?.rank;
+    return procedure.dummies.every((dummy) => hasRank(dummy) && isTypeCompatible(dummy.type, type));
+  });
+  return fitting.length > 0 ? bindings.indexOf(fitting[0]) : undefined;
+}
+
+export function assignsComponents(type: Type): boolean {
+  return anyPart(type, (part) => "name" in part && assignmentBindingOf(part) !== undefined);
+}
+
+/** Intrinsic assignment may call a procedure of the program, and so may block. */
+export const callsOnAssignment = (type: Type): boolean => needsFinalising(type) || assignsComponents(type);
 
 export function hasCoarrays(type: Type): boolean {
   return anyPart(type, (part) => part.coshape !== undefined);

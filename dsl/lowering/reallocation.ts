@@ -8,7 +8,7 @@ import type { Builder } from "./builder.js";
 import { describe, ownDescriptor } from "./descriptors.js";
 import { requireData, requirePresent } from "./designators.js";
 import { lowerOperand } from "./expressions.js";
-import { isOwning, needsFinalising } from "./layout.js";
+import { callsOnAssignment, isOwning } from "./layout.js";
 import { release } from "./lifetime.js";
 import { elementOf, lowerBoundsOfValue, type Operand, operandOf, pinOperand } from "./operand.js";
 import { mayOverlap, needsTemporary } from "./overlap.js";
@@ -21,7 +21,7 @@ function assignDeeply(builder: Builder, object: Reference, value: Operand): void
   const source = seenAs(builder, data, object.type);
   const descriptor = ownDescriptor(object);
   touch(builder, source, false);
-  builder.run(needsFinalising(object.type) ? reassignAndFinalise : reassign, [
+  builder.run(callsOnAssignment(object.type) ? reassignAndFinalise : reassign, [
     descriptor.address,
     i32(object.dimensions.length),
     describe(builder, source),
@@ -41,7 +41,7 @@ export function assignAllocatable(
   const isBroadcast = given.extents.length < object.dimensions.length;
   if (isBroadcast) requireData(builder, object);
   else requirePresent(builder, object);
-  if (isOwning(type) || needsFinalising(type)) {
+  if (isOwning(type) || callsOnAssignment(type)) {
     assignDeeply(builder, object, given);
     return;
   }

@@ -7,15 +7,32 @@ import {
   type TypeInfo,
 } from "../../lib/memory/types.js";
 import { ASSUMED_RANK, type Procedure } from "../tree/entities.js";
+import type { Expression } from "../tree/expressions.js";
 import type { Component, DataObject, DerivedType, Type, TypeDefinition } from "../tree/types.js";
+import type { Builder } from "./builder.js";
 import { lowerCall } from "./calls.js";
 import { describedBy, descriptorAt } from "./descriptors.js";
 import { encodeDefault } from "./encoding.js";
-import { bytesOf, constantShape, hasAllocatables, holdsDescriptor, layoutOf, needsFinalising } from "./layout.js";
+import {
+  assignmentBindingOf,
+  assignsComponents,
+  bytesOf,
+  constantShape,
+  hasAllocatables,
+  holdsDescriptor,
+  layoutOf,
+  needsFinalising,
+} from "./layout.js";
 import type { Lowerer } from "./lowerer.js";
 import { dataOf, expressionFor } from "./reference.js";
 
 const typeOf = (definition: TypeDefinition): DerivedType => ({ base: "derived", definition, polymorphic: false });
+
+/** The runtime passes a descriptor, whatever the subroutine that it wants called takes. */
+function receiveObject(builder: Builder, { name, type, shape }: DataObject): Expression {
+  const descriptor = descriptorAt(builder.parameter("ptr"), {});
+  return expressionFor(builder, dataOf(describedBy(builder, descriptor, { type, shape }, { name, shared: true })));
+}
 
 /** Builds `Run.types`. */
 export class TypeTable {
@@ -66,7 +83,10 @@ export class TypeTable {
       intrinsic,
       bytes,
       parent: parent && this.indexOf(typeOf(parent)),
-      components: definition.components.map((component) => this.describeObject(component, offsets.get(component) ?? 0)),
+      components: definition.components.map((component) => ({
+        ...this.describeObject(component, offsets.get(component) ?? 0),
+        assignment: this.describeAssignment(component),
+      })),
       initial: lowerer.reporter.attempt(() => encodeDefault(lowerer, definition)),
       bindings: definition.bindings.map(
         ({ procedure, deferred }) =>
@@ -77,17 +97,26 @@ export class TypeTable {
       finals: definition.finals.map((procedure) => this.describeFinal(procedure)),
       owning: hasAllocatables(type),
       finalisable: needsFinalising(type),
+      assignsComponents: assignsComponents(type),
     };
   }
 
-  /** The runtime passes a descriptor, whatever the subroutine takes. */
+  private describeAssignment(component: Component): number | undefined {
+    const index = assignmentBindingOf(component);
+    if (index === undefined) return undefined;
+    const { type, place } = component;
+    const { procedure, pass = 0 } = (type as DerivedType).definition.bindings[index];
+    return this.lowerer.synthesise(procedure.name, place, (builder) => {
+      const args = procedure.dummies.map(() => receiveObject(builder, component));
+      lowerCall(builder, { callee: { via: "binding", object: args[pass], index }, interface: procedure, args, place });
+    });
+  }
+
   private describeFinal(procedure: Procedure): FinalInfo {
     const { name, place, elemental, dummies } = procedure;
-    const [{ type, shape }] = dummies;
+    const [{ shape }] = dummies;
     const index = this.lowerer.synthesise(name, place, (builder) => {
-      const descriptor = descriptorAt(builder.parameter("ptr"), {});
-      const object = dataOf(describedBy(builder, descriptor, { type, shape }, { name: dummies[0].name, shared: true }));
-      const args = [expressionFor(builder, object)];
+      const args = [receiveObject(builder, dummies[0])];
       lowerCall(builder, { callee: { via: "name", procedure }, interface: procedure, args, place });
     });
     const rank = shape?.rank ?? 0;

@@ -7,7 +7,7 @@ import type { Expr } from "../ir/ir.js";
 import { unsupported } from "../reporter.js";
 import { isPolymorphic, type Type } from "../tree/types.js";
 import type { Builder } from "./builder.js";
-import { hasDescriptors, isOwning, layoutOf, memoryTypeOf, needsFinalising } from "./layout.js";
+import { callsOnAssignment, hasDescriptors, isOwning, layoutOf, memoryTypeOf } from "./layout.js";
 import {
   declaredElement,
   type Element,
@@ -117,7 +117,7 @@ function copyPlain(builder: Builder, target: Reference, source: Reference): void
 
 function storeStructure(builder: Builder, target: Reference, source: Reference, fresh: boolean): void {
   const { type } = target;
-  const finalises = !fresh && !target.access.image && needsFinalising(type);
+  const finalises = !fresh && !target.access.image && callsOnAssignment(type);
   if (!isOwning(type) && !finalises) {
     copyPlain(builder, target, source);
     return;

@@ -100,6 +100,14 @@ export interface Conversion extends Typed {
   readonly operand: Expression;
 }
 
+/** Only the chosen operand is evaluated. Both have the same declared type, kind and rank. */
+export interface Conditional extends Typed {
+  readonly expression: "conditional";
+  readonly condition: Expression;
+  readonly whenTrue: Expression;
+  readonly whenFalse: Expression;
+}
+
 /** The index is a variable of its own for a constructor, and the user's variable in an I/O list. */
 export interface ImpliedDo<Item> {
   readonly expression: "implied-do";
@@ -176,6 +184,7 @@ export type Expression =
   | Unary
   | Binary
   | Conversion
+  | Conditional
   | ArrayConstructor
   | StructureConstructor
   | FunctionReference

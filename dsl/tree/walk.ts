@@ -49,6 +49,8 @@ function operandSlots(expression: Expression): Slots {
       return [expression.operand];
     case "binary":
       return [expression.left, expression.right];
+    case "conditional":
+      return [expression.condition, expression.whenTrue, expression.whenFalse];
     case "array":
       return [expression.length, ...ofItems(expression.items)];
     case "structure":

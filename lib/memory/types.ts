@@ -21,6 +21,8 @@ export interface ComponentInfo {
   readonly lowers: number[];
   readonly extents: number[];
   readonly isParent: boolean;
+  /** Its type-bound assignment, as an index into `Run.procedures`: a function of a link and two descriptors. */
+  readonly assignment?: number;
 }
 
 export interface FinalInfo {
@@ -46,6 +48,8 @@ export interface DerivedTypeInfo {
   readonly owning: boolean;
   /** Its end may call a final subroutine or free a coarray. */
   readonly finalisable: boolean;
+  /** Some component, at any depth, has an `assignment`. */
+  readonly assignsComponents: boolean;
 }
 
 /** A variable of the main program. Its offset is from the start of a static block. */

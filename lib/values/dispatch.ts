@@ -1,4 +1,6 @@
+import type { Blocking } from "../images/coroutine.js";
 import type { Image } from "../images/image.js";
+import { descriptorBytes, type View, writeView } from "../memory/descriptor.js";
 import type { DerivedTypeInfo } from "../memory/types.js";
 
 /** The procedure at a position of a type's bindings, as an index into `Run.procedures`. */
@@ -11,4 +13,20 @@ export function extendsType({ run: { types } }: Image, type: number, ancestor: n
   let next: number | undefined = type;
   while (next !== undefined && next !== ancestor) next = (types[next] as Partial<DerivedTypeInfo>).parent;
   return next === ancestor;
+}
+
+/** Calls a procedure that was made for the runtime, which takes a descriptor for each argument. */
+export function* callWithViews(image: Image, procedure: number, views: readonly View[]): Blocking {
+  const { place } = image;
+  const descriptors = views.map((view) => {
+    const descriptor = image.allocate(descriptorBytes(view.extents.length));
+    writeView(image.heap, descriptor, { ...view, lowers: view.extents.map(() => 1) });
+    return descriptor;
+  });
+  try {
+    yield image.run.procedures[procedure](image, 0, ...descriptors);
+  } finally {
+    for (const descriptor of descriptors) image.free(descriptor);
+  }
+  image.place = place;
 }

@@ -1,38 +1,27 @@
 /** The end of values that may have final subroutines or coarray components, and so may block. */
+
 import { deallocateCoarray, prepareDeallocation } from "../images/coarrays.js";
 import type { Blocking } from "../images/coroutine.js";
 import type { Image } from "../images/image.js";
-import { addressAt, descriptorBytes, readView, sizeOf, type View, writeView } from "../memory/descriptor.js";
-import type { ComponentInfo, DerivedTypeInfo } from "../memory/types.js";
+import { addressAt, readView, sizeOf, type View } from "../memory/descriptor.js";
+import type { DerivedTypeInfo } from "../memory/types.js";
 import { markUnallocated } from "./allocation.js";
-import { cloneView, freeComponents, keepCoarrays, replaceElements, scalarView } from "./copies.js";
-
-function* callFinal(image: Image, procedure: number, view: View): Blocking {
-  const { place } = image;
-  const descriptor = image.allocate(descriptorBytes(view.extents.length));
-  try {
-    writeView(image.heap, descriptor, { ...view, lowers: view.extents.map(() => 1) });
-    yield image.run.procedures[procedure](image, 0, descriptor);
-  } finally {
-    image.free(descriptor);
-  }
-  image.place = place;
-}
+import { componentView } from "./components.js";
+import { cloneView, freeComponents, keepCoarrays, scalarView } from "./copies.js";
+import { defineElements } from "./defined-assignment.js";
+import { callWithViews } from "./dispatch.js";
 
 function* callFinals(image: Image, { finals }: DerivedTypeInfo, view: View): Blocking {
   const exact = finals.find(({ rank }) => rank === view.extents.length || rank === "assumed");
   const elemental = finals.find(({ rank }) => rank === "elemental");
-  if (exact) yield* callFinal(image, exact.procedure, view);
+  if (exact) yield* callWithViews(image, exact.procedure, [view]);
   else if (elemental) {
     for (let position = 0, size = sizeOf(view); position < size; position++) {
-      yield* callFinal(image, elemental.procedure, scalarView(view.type, addressAt(view, position), view.elementBytes));
+      yield* callWithViews(image, elemental.procedure, [
+        scalarView(view.type, addressAt(view, position), view.elementBytes),
+      ]);
     }
   }
-}
-
-function componentView({ type, elementBytes, lowers, extents }: ComponentInfo, base: number): View {
-  const strides = extents.map((_, dimension) => extents.slice(0, dimension).reduce((a, b) => a * b, elementBytes));
-  return { base, elementBytes, type, lowers, extents, strides };
 }
 
 /**
@@ -98,5 +87,5 @@ export function* assignAndFinalise(
   const clone = cloneView(image, target, owner, scalarView(type, from, bytes));
   keepCoarrays(image, target, clone.base);
   yield* finalise(image, target);
-  replaceElements(image, target, clone);
+  yield* defineElements(image, target, clone);
 }

@@ -1,8 +1,10 @@
 /** Intrinsic assignment to an allocatable that is polymorphic or has allocatable components. */
+
 import type { Blocking } from "../images/coroutine.js";
 import type { Image } from "../images/image.js";
 import { readView, type View, writeView } from "../memory/descriptor.js";
 import { cloneView, freeComponents, replaceElements } from "./copies.js";
+import { allocateLike, assignsComponents, defineElements } from "./defined-assignment.js";
 import { finalise } from "./finalisation.js";
 
 /** The value is copied first, since it may be a part of the variable. A scalar keeps the bounds of an array. */
@@ -12,13 +14,13 @@ function cloneFor(image: Image, old: View, rank: number, source: number): View {
   return cloneView(image, { ...value, lowers, extents }, 0, value);
 }
 
+function isAlike(old: View, clone: View): boolean {
+  const isSameElement = old.type === clone.type && old.elementBytes === clone.elementBytes;
+  return old.base !== 0 && isSameElement && old.extents.every((extent, at) => extent === clone.extents[at]);
+}
+
 function install(image: Image, descriptor: number, old: View, clone: View): void {
-  const isAlike =
-    old.base !== 0 &&
-    old.type === clone.type &&
-    old.elementBytes === clone.elementBytes &&
-    old.extents.every((extent, dimension) => extent === clone.extents[dimension]);
-  if (isAlike) {
+  if (isAlike(old, clone)) {
     replaceElements(image, old, clone);
     return;
   }
@@ -33,7 +35,7 @@ export function* assignElementsAndFinalise(image: Image, descriptor: number, sou
   const target = readView(image.heap, descriptor);
   const clone = cloneView(image, target, 0, readView(image.heap, source));
   yield* finalise(image, target);
-  replaceElements(image, target, clone);
+  yield* defineElements(image, target, clone);
 }
 
 export function reassign(image: Image, descriptor: number, rank: number, source: number): void {
@@ -45,5 +47,10 @@ export function* reassignAndFinalise(image: Image, descriptor: number, rank: num
   const old = readView(image.heap, descriptor);
   const clone = cloneFor(image, old, rank, source);
   if (old.base !== 0) yield* finalise(image, old);
-  install(image, descriptor, old, clone);
+  if (!assignsComponents(image, clone.type)) {
+    install(image, descriptor, old, clone);
+    return;
+  }
+  if (!isAlike(old, clone)) install(image, descriptor, old, allocateLike(image, clone));
+  yield* defineElements(image, readView(image.heap, descriptor), clone);
 }

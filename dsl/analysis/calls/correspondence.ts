@@ -1,6 +1,7 @@
 /** What a dummy argument demands of its actual argument. */
+
 import { constantLength } from "../../constants/constant.js";
-import { reject } from "../../reporter.js";
+import { reject, unsupported } from "../../reporter.js";
 import {
   baseVariable,
   hasVectorSubscript,
@@ -8,12 +9,14 @@ import {
   isAssumedSize,
   isPointer,
   isTarget,
+  isVariable,
   partsOf,
 } from "../../tree/designators.js";
 import { ASSUMED_RANK, type Procedure, type Variable } from "../../tree/entities.js";
 import type { Expression } from "../../tree/expressions.js";
 import { staticSize } from "../../tree/shape.js";
 import { isPolymorphic } from "../../tree/types.js";
+import { operandsOf } from "../../tree/walk.js";
 import { checkAssociable, checkDefinable } from "../expressions/definition.js";
 import { referenceTo } from "../expressions/designators.js";
 import { requireData } from "../expressions/expression.js";
@@ -88,6 +91,12 @@ function checkLength(scope: Scope, { dummy, actual, subject }: Pair): void {
 }
 
 function checkIntent(scope: Scope, { dummy, actual, subject }: Pair, isElemental: boolean): void {
+  const mayChoose = actual.expression === "conditional" && operandsOf(actual).slice(1).some(isVariable);
+  if (mayChoose && dummy.intent !== "in" && !dummy.value) {
+    unsupported("a conditional argument that the procedure may define", actual.place, {
+      hint: "Put the call in an IF construct, or make the argument INTENT(IN).",
+    });
+  }
   if (!isDefined(dummy)) return;
   const what = `${subject}, which is INTENT(${dummy.intent?.toUpperCase()}),`;
   if (dummy.pointer) checkAssociable(scope, actual, what);

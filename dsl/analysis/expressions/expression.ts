@@ -1,15 +1,14 @@
-import { scalarValue } from "../../constants/constant.js";
-import { reject, unsupported } from "../../reporter.js";
+import { reject } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { isAssumedSize, wholeObject } from "../../tree/designators.js";
 import { ASSUMED_RANK } from "../../tree/entities.js";
 import type { Expression } from "../../tree/expressions.js";
 import type { Scope } from "../scope.js";
 import { analyseArrayConstructor } from "./arrays.js";
+import { analyseConditional } from "./conditional.js";
 import { analyseLiteral } from "./literals.js";
 import { analyseBinary, analyseParentheses, analyseUnary } from "./operators.js";
 import { analyseHole, analyseReference } from "./references.js";
-import { scalarLogical } from "./scalars.js";
 
 /** Anything that may be an actual argument: data, and also a procedure, NULL(), or an array of unknown size. */
 export function analyseOperand(scope: Scope, node: ast.Expression): Expression {
@@ -76,13 +75,4 @@ export function expressionOf({ value }: ast.Argument): ast.Expression {
     reject("syntax", "expected an expression, but found '*'", value.place);
   }
   return value;
-}
-
-function analyseConditional(scope: Scope, node: ast.Conditional): Expression {
-  const condition = scalarValue(scalarLogical(scope, node.condition, "the condition"));
-  if (condition === undefined) {
-    unsupported("a conditional expression", node.place, { hint: "Use MERGE or an IF construct." });
-  }
-  const operand = condition ? node.whenTrue : node.whenFalse;
-  return analyseParentheses(scope, { node: "parentheses", operand, place: node.place });
 }

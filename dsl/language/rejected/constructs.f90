@@ -17,7 +17,6 @@ program constructs
   do i = 1, 3, 0 ! <-- cannot be zero
   end do
   go to 10 ! <-- inside a construct
-  go to 20 ! <-- no statement here has the label 20
 30 continue
 30 continue ! <-- two statements have the label 30
   named: block
@@ -43,4 +42,8 @@ program constructs
     sum = 0 ! <-- stands for its selector
   end associate
   stop 1.5 ! <-- stop code
+contains
+  subroutine inner()
+    go to 30 ! <-- no statement here has the label 30
+  end subroutine inner
 end program constructs

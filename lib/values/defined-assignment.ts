@@ -1,0 +1,71 @@
+/** Intrinsic assignment of a structure assigns a component by that component's type-bound assignment, if it has one. */
+import type { Blocking } from "../images/coroutine.js";
+import type { Image } from "../images/image.js";
+import {
+  addressAt,
+  descriptorBytes,
+  packedView,
+  readView,
+  sizeOf,
+  type View,
+  writeView,
+} from "../memory/descriptor.js";
+import type { ComponentInfo, DerivedTypeInfo } from "../memory/types.js";
+import { componentView, sizeOfComponent } from "./components.js";
+import { freeComponents, replaceElements } from "./copies.js";
+import { callWithViews } from "./dispatch.js";
+import { bytesOfView, fillView, moveBytes } from "./views.js";
+
+export function assignsComponents({ run }: Image, index: number): boolean {
+  const type = run.types[index];
+  return type.base === "derived" && type.assignsComponents;
+}
+
+/** New elements of a derived type, with their default values. */
+export function allocateLike(image: Image, like: View): View {
+  const view = packedView(like, image.allocate(bytesOfView(like)));
+  fillView(image.heap, view, (image.run.types[like.type] as DerivedTypeInfo).initial);
+  return view;
+}
+
+/** The component takes over whatever the source's owns. */
+function moveComponent({ heap }: Image, component: ComponentInfo, to: number, from: number): void {
+  const { storage, elementBytes, rank, corank } = component;
+  const bytes = storage === "inline" ? elementBytes * sizeOfComponent(component) : descriptorBytes(rank, corank);
+  moveBytes(heap, to, from, bytes);
+  heap.u8.fill(0, from, from + bytes);
+}
+
+function* assignComponent(image: Image, component: ComponentInfo, to: number, from: number): Blocking {
+  const { storage, assignment, corank } = component;
+  const source = storage === "inline" ? componentView(component, from) : readView(image.heap, from);
+  const hasValue = storage !== "pointer" && corank === 0 && source.base !== 0;
+  if (!hasValue || !(assignment || assignsComponents(image, source.type))) {
+    moveComponent(image, component, to, from);
+    return;
+  }
+  const target = storage === "inline" ? componentView(component, to) : allocateLike(image, source);
+  if (storage !== "inline") writeView(image.heap, to, target);
+  yield assignment ? callWithViews(image, assignment, [target, source]) : assignEach(image, target, source);
+}
+
+function* assignEach(image: Image, target: View, source: View): Blocking {
+  const { components } = image.run.types[target.type] as DerivedTypeInfo;
+  for (let position = 0, size = sizeOf(target); position < size; position++) {
+    const [to, from] = [addressAt(target, position), addressAt(source, position)];
+    for (const component of components) {
+      yield* assignComponent(image, component, to + component.offset, from + component.offset);
+    }
+  }
+}
+
+/** As `replaceElements`, for a target that has been finalised. */
+export function* defineElements(image: Image, target: View, clone: View): Blocking {
+  if (!assignsComponents(image, target.type)) {
+    replaceElements(image, target, clone);
+    return;
+  }
+  yield* assignEach(image, target, clone);
+  freeComponents(image, clone);
+  image.free(clone.base);
+}
