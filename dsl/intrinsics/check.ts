@@ -3,7 +3,7 @@ import { checkConformable } from "../analysis/expressions/conversion.js";
 import { checkDefinable } from "../analysis/expressions/definition.js";
 import { hasDialect, requireDialect } from "../analysis/options.js";
 import type { Scope } from "../analysis/scope.js";
-import { reject } from "../reporter.js";
+import { reject, unsupported } from "../reporter.js";
 import type { Expression } from "../tree/expressions.js";
 import { commonShape, type StaticShape, withShape } from "../tree/shape.js";
 import type { IntrinsicCall } from "../tree/statements.js";
@@ -20,6 +20,7 @@ interface Match {
 }
 
 function chooseForm(forms: readonly Row[], actuals: readonly ActualArgument[], place: Place, scope: Scope): Match {
+  if (forms.every((form) => form.unsupported)) unsupported(`the intrinsic ${forms[0].name}`, place);
   const inDialect = ({ dialects }: Row): boolean => !dialects || hasDialect(scope.options, dialects);
   const available = forms.filter(inDialect);
   if (available.length === 0)

@@ -1,7 +1,9 @@
 import * as commands from "../../lib/intrinsics/commands.js";
 import { failUnsupported } from "../../lib/intrinsics/errors.js";
+import { IOSTAT } from "../../lib/io/errors.js";
+import { defaultLogical } from "./results.js";
 import { characterConstant, characterType } from "../constants/constant.js";
-import { apply, bool, convert, gt, i32, isNull, not, select, str } from "../ir/build.js";
+import { apply, bool, convert, eq, gt, i32, isNull, not, select, str } from "../ir/build.js";
 import type { Expr, Routine } from "../ir/ir.js";
 import { assign } from "../lowering/assignment.js";
 import type { Builder } from "../lowering/builder.js";
@@ -146,6 +148,16 @@ export const commandIntrinsics: readonly Row[] = [
       defineOptional(builder, cmdstat, i32(NO_COMMAND_LINE));
     },
   }),
+  ...(["end", "eor"] as const).map((condition) =>
+    row({
+      name: `is_iostat_${condition}`,
+      class: "elemental function",
+      summary: `Whether a value of IOSTAT= means the end of a ${condition === "end" ? "file" : "record"}.`,
+      parameters: { i: INTEGER },
+      result: defaultLogical,
+      compute: ({ i }) => eq(i, condition === "end" ? IOSTAT.end : IOSTAT.endOfRecord),
+    }),
+  ),
   compilerInquiry("compiler_version", "The name of this compiler.", () => "caf-ts"),
   compilerInquiry("compiler_options", "The dialect, as the option that chose it.", ({ scope: { options } }) =>
     options.std ? `--std ${options.std}` : "",

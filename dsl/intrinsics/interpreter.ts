@@ -1,7 +1,7 @@
 import type { Place } from "../../lib/diagnostics/diagnostic.js";
 import { fillMessage } from "../../lib/intrinsics/errors.js";
 import { arithmetic, compare, connect } from "../constants/arithmetic.js";
-import { constantLength, sizeOfShape } from "../constants/constant.js";
+import { constantLength, scalarConstant, sizeOfShape } from "../constants/constant.js";
 import { bool, constant, i32, object } from "../ir/build.js";
 import { evaluate } from "../ir/evaluate.js";
 import type { Expr } from "../ir/ir.js";
@@ -9,10 +9,10 @@ import { registerTypeOf } from "../lowering/layout.js";
 import type { Operand } from "../lowering/operand.js";
 import { asExpr, complex, type Value } from "../lowering/value.js";
 import { reject } from "../reporter.js";
-import type { Arithmetic, ComplexValue, Connective, Constant, ConstantValue, Relation } from "../tree/expressions.js";
+import type { Arithmetic, ComplexValue, Connective, Constant, ConstantValue, Relation, StructureValue } from "../tree/expressions.js";
 import type { NumericType, Type } from "../tree/types.js";
 import type { Indices, Machine, Store } from "./machine.js";
-import type { Scalar } from "./scalars.js";
+import { type Scalar, stateOf } from "./scalars.js";
 
 /** A larger array is left for the running program to compute. */
 const MOST_ELEMENTS = 2 ** 20;
@@ -21,6 +21,8 @@ const MOST_ELEMENTS = 2 ** 20;
 export const TOO_LARGE = Symbol("too large to fold");
 
 export function valueOfConstant(type: Type, value: ConstantValue): Value {
+  const state = stateOf(type);
+  if (state) return valueOfConstant(state.type, ((value as StructureValue).components[0] as Constant).values[0]);
   if (!("kind" in type)) return object(value);
   if (type.base === "logical") return bool(value as boolean);
   const held = registerTypeOf(type);
@@ -31,6 +33,8 @@ export function valueOfConstant(type: Type, value: ConstantValue): Value {
 
 export function constantOfValue(type: Type, value: Value | Scalar): ConstantValue {
   if ("re" in value) return { re: evaluate(value.re) as number, im: evaluate(value.im) as number };
+  const state = stateOf(type);
+  if (state) return { components: [scalarConstant(state.type, constantOfValue(state.type, value), state.place)] };
   const result = evaluate(asExpr(value));
   return type.base === "integer" ? BigInt(result) : type.base === "logical" ? Boolean(result) : result;
 }

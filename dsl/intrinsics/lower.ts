@@ -4,14 +4,15 @@ import type { Builder } from "../lowering/builder.js";
 import { lowerOperand } from "../lowering/expressions.js";
 import { registerTypeOf } from "../lowering/layout.js";
 import { elementwise, type Operand } from "../lowering/operand.js";
-import { asExpr, complex, pinValue } from "../lowering/value.js";
+import type { Value } from "../lowering/value.js";
 import type { Expression, IntrinsicInvocation, IntrinsicReference } from "../tree/expressions.js";
 import type { IntrinsicCall } from "../tree/statements.js";
 import { emitter, mayBeAbsent } from "./emitter.js";
 import { argumentsRead, parameterAt } from "./matching.js";
 import type { Parameter } from "./parameters.js";
 import { byName, isElemental, type Row } from "./row.js";
-import type { Scalar } from "./scalars.js";
+import { type Scalar, stateOf } from "./scalars.js";
+import { scalarOfValue, valueOfScalar } from "./states.js";
 import { rowOf } from "./table.js";
 
 /** Whether each element of the result needs only the same element of each argument. */
@@ -27,10 +28,12 @@ function passedOn(builder: Builder, argument: Expression, { whenAbsent }: Parame
   // The standard has another argument give the shape when this one may be absent.
   const extents = others.find((other) => other.extents.length > 0)?.extents ?? given.extents;
   machine.if(given.present, () => machine.conform(extents, given.extents));
-  const absent = (indices: readonly Expr[]): Expr =>
-    whenAbsent?.(asExpr(first.at(indices)), first.type) ?? number(registerTypeOf(given.type), 0);
+  const { type } = given;
+  const zero = number(registerTypeOf(stateOf(type)?.type ?? type), 0);
+  const absent = (indices: readonly Expr[]): Value =>
+    valueOfScalar(builder, type, whenAbsent?.(first ? (scalarOfValue(builder, first.at(indices)) as Expr) : zero, first?.type ?? type) ?? zero);
   return {
-    type: given.type,
+    type,
     extents,
     at: (indices) =>
       machine.choose(
@@ -54,10 +57,10 @@ function lowerComputation(builder: Builder, form: Row, { args, type, place }: In
   const { hold, require } = emitter(builder);
   return elementwise(builder, type, given, (values) => {
     let next = 0;
-    const operands = read.map((argument) => argument && (pinValue(builder, values[next++]) as Scalar));
+    const operands = read.map((argument) => argument && scalarOfValue(builder, values[next++]));
     const computation = { hold, require, args: byName(form, args), operands, type };
     const result = builder.at(place, () => form.compute?.(byName(form, operands), computation) as Scalar);
-    return "re" in result ? complex(result.re, result.im) : result;
+    return valueOfScalar(builder, type, result);
   });
 }
 

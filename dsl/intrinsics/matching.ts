@@ -40,7 +40,8 @@ const BASE_NAMES: Partial<Record<Type["base"], string>> = {
 
 const rankName = (rank: number | "array"): string => (rank === "array" ? "an array" : describeRank(rank));
 
-function typeComplaint({ types, kind }: Parameter, type: Type, model: Type | undefined): string | undefined {
+function typeComplaint({ types, kind, builtIn }: Parameter, type: Type, model: Type | undefined): string | undefined {
+  if (builtIn) return type.base === "derived" && type.definition.intrinsic === builtIn ? undefined : `type(${builtIn})`;
   const isData = type.base !== "procedure" && type.base !== "boz";
   if (types ? !types.includes(type.base) : !isData) {
     return types ? types.map((base) => BASE_NAMES[base] ?? base).join(" or ") : "data";

@@ -1,5 +1,5 @@
 import type { Expr } from "../ir/ir.js";
-import type { Type } from "../tree/types.js";
+import type { IntrinsicTypeName, Type } from "../tree/types.js";
 
 export type Base = Type["base"];
 
@@ -8,6 +8,8 @@ export interface Parameter<Accepted extends Base = Base> {
   /** Absent if it takes data of any type. */
   readonly types?: readonly Accepted[];
   readonly kind?: number;
+  /** The type of an intrinsic module that it must have. */
+  readonly builtIn?: IntrinsicTypeName;
   /** The argument whose type and kind it must have. */
   readonly like?: string;
   /** Absent if it takes a scalar or an array. */
@@ -21,6 +23,8 @@ export interface Parameter<Accepted extends Base = Base> {
 }
 
 export const ofType = <Accepted extends Base>(...types: Accepted[]): Parameter<Accepted> => ({ types });
+
+export const builtIn = (name: IntrinsicTypeName): Parameter<"derived"> => ({ types: ["derived"], builtIn: name });
 
 export const ANY: Parameter = {};
 export const DATA_OR_PROCEDURE = ofType(
@@ -38,7 +42,6 @@ export const REAL = ofType("real");
 export const COMPLEX = ofType("complex");
 export const LOGICAL = ofType("logical");
 export const CHARACTER = ofType("character");
-export const DERIVED = ofType("derived");
 export const INTEGER_OR_REAL = ofType("integer", "real");
 export const REAL_OR_COMPLEX = ofType("real", "complex");
 export const NUMERIC = ofType("integer", "real", "complex");

@@ -57,6 +57,8 @@ export interface Row<P extends Parameters = Parameters> {
   readonly module?: "iso_fortran_env" | "iso_c_binding" | "ieee_arithmetic" | "ieee_exceptions";
   /** It is no part of any standard. */
   readonly extension?: boolean;
+  /** It is known by name alone, so that a reference to it can be reported as not supported. */
+  readonly unsupported?: boolean;
   /** As `hasDialect` takes them. Absent if every dialect has it. */
   readonly dialects?: readonly Dialect[];
 

@@ -3,7 +3,7 @@ import { apply, convert, lt, number, select, unary } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import { registerTypeOf } from "../lowering/layout.js";
 import { wrapInteger } from "../lowering/operators.js";
-import type { Type } from "../tree/types.js";
+import type { Component, Type } from "../tree/types.js";
 import type { Parameter } from "./parameters.js";
 import type { Arguments, Parameters } from "./row.js";
 
@@ -38,6 +38,11 @@ export interface Computation<P extends Parameters = Parameters> extends Evaluato
 }
 
 export const kindOf = (type: Type): number => ("kind" in type ? type.kind : 0);
+
+/** The one integer in a type of an intrinsic module. It stands for the whole value in a computation. */
+export function stateOf(type: Type): Component | undefined {
+  return type.base === "derived" && type.definition.intrinsic ? type.definition.components[0] : undefined;
+}
 
 /** A number of any type as a value of a numeric type other than complex. */
 export const cast = (type: Type, value: Expr): Expr => wrapInteger(type, convert(registerTypeOf(type), value));

@@ -1,3 +1,9 @@
+import { specificIntrinsics } from "./specifics.js";
+import { extensionIntrinsics } from "./extensions.js";
+import { ieeeModeIntrinsics } from "./ieee/modes.js";
+import { ieeeArithmeticIntrinsics } from "./ieee/arithmetic.js";
+import { cBindingIntrinsics } from "./c-binding.js";
+import { storageIntrinsics } from "./storage.js";
 import type { IntrinsicInvocation } from "../tree/expressions.js";
 import { boundIntrinsics } from "./arrays/bounds.js";
 import { constructionIntrinsics } from "./arrays/construction.js";
@@ -41,10 +47,16 @@ export function topics(): Topic[] {
     { title: "Shifting arrays", rows: shiftIntrinsics },
     { title: "Vectors and matrices", rows: matrixIntrinsics },
     { title: "Allocatables, pointers and types", rows: objectIntrinsics },
+{ title: "Storage", rows: storageIntrinsics },
     { title: "Random numbers", rows: randomIntrinsics },
     { title: "Clocks", rows: clockIntrinsics },
     { title: "The command and its environment", rows: commandIntrinsics },
     { title: "Images", rows: imageIntrinsics },
+{ title: "Pointers and strings of C", rows: cBindingIntrinsics },
+{ title: "IEEE arithmetic", rows: ieeeArithmeticIntrinsics },
+{ title: "IEEE modes and exceptions", rows: ieeeModeIntrinsics },
+{ title: "Other extensions", rows: extensionIntrinsics },
+{ title: "Specific and older names", rows: specificIntrinsics },
   ];
 }
 

@@ -1,4 +1,4 @@
-import { copySign, exponent, isNegative, REAL_MODELS } from "./floating.js";
+import { copySign, exponent, fraction, isNegative, REAL_MODELS, scale } from "./floating.js";
 
 /** The values of `ieee_class_type`, in the order of their codes. */
 const CLASSES = [
@@ -53,4 +53,29 @@ export function nearestRemainder(x: number, y: number): number {
     if (2 * rest >= divisor) rest -= divisor;
   }
   return isNegative(x) ? -rest : rest;
+}
+
+/** The greater of two reals if `sign` is 1, and the lesser if it is -1. */
+export function extremum(x: number, y: number, sign: number, skipsNaN: number, bySize: number): number {
+  if (skipsNaN && (Number.isNaN(x) || Number.isNaN(y))) return Number.isNaN(x) ? y : x;
+  const lead = bySize ? sign * (Math.abs(x) - Math.abs(y)) : 0;
+  return lead > 0 ? x : lead < 0 ? y : sign * Math.max(sign * x, sign * y);
+}
+
+/** A finite real as an integer and the power of two that multiplies it. */
+const exactly = (x: number): [bigint, number] => [BigInt(fraction(x) * 2 ** 53), exponent(x) - 53];
+
+export function fusedMultiplyAdd(a: number, b: number, c: number, kind: number): number {
+  if (!Number.isFinite(a) || !Number.isFinite(b) || a === 0 || b === 0) return a * b + c;
+  if (!Number.isFinite(c)) return c;
+  const [[x, p], [y, q], [z, r]] = [a, b, c].map(exactly);
+  const power = Math.min(p + q, r);
+  const sum = ((x * y) << BigInt(p + q - power)) + (z << BigInt(r - power));
+  const size = sum < 0n ? -sum : sum;
+  const { digits, minExponent } = REAL_MODELS[kind];
+  const spare = BigInt(Math.max(size.toString(2).length - digits, minExponent - digits - power, 0));
+  const kept = size >> spare;
+  const excess = 2n * (size - (kept << spare)) - (1n << spare);
+  const rounded = excess > 0n || (excess === 0n && kept % 2n === 1n) ? kept + 1n : kept;
+  return (sum < 0n ? -1 : 1) * scale(Number(rounded), power + Number(spare));
 }

@@ -19,3 +19,15 @@ export function extendsType(image: Image, type: number, ancestor: number): boole
   const info = types[type];
   return info.base === "derived" && info.parent !== undefined && extendsType(image, info.parent, ancestor);
 }
+
+/** Copies as many bytes as there is room for, and fills the rest of the room with zeros. */
+export function transferBytes({ heap: { u8 } }: Image, to: number, room: number, from: number, bytes: number): void {
+  u8.copyWithin(to, from, from + Math.min(room, bytes));
+  u8.fill(0, to + bytes, to + room);
+}
+
+/** The number of characters before the first null, and `most` if there is none among so many. */
+export function terminatedLength({ heap: { u8 } }: Image, address: number, most: number): number {
+  const length = u8.subarray(address, address + most).indexOf(0);
+  return length < 0 ? most : length;
+}

@@ -1,6 +1,7 @@
 /** What the functions on arrays have in common: DIM, MASK, and arguments that may be absent. */
 
-import { checkConformable } from "../../analysis/expressions/conversion.js";
+import { operandType } from "../../analysis/expressions/operations.js";
+import { checkConformable, convert } from "../../analysis/expressions/conversion.js";
 import { constantLength, integerValue } from "../../constants/constant.js";
 import { andAlso, bool, ge, i32, le, sub } from "../../ir/build.js";
 import type { Expr } from "../../ir/ir.js";
@@ -10,7 +11,7 @@ import { asExpr, type Value } from "../../lowering/value.js";
 import { reject } from "../../reporter.js";
 import type { Expression } from "../../tree/expressions.js";
 import { type StaticShape, staticShape } from "../../tree/shape.js";
-import { integerType, type Type } from "../../tree/types.js";
+import { type CharacterType, integerType, type NumericType, type Type } from "../../tree/types.js";
 import type { Indices, Machine } from "../machine.js";
 import { type Result, shaped } from "../row.js";
 
@@ -33,6 +34,16 @@ export function checkLengths(name: string, first: Expression, second: Expression
   const [wanted, found] = [first, second].map((argument) => argument && constantLength(argument.type));
   if (!second || wanted === undefined || found === undefined || wanted === found) return;
   reject("invalid-argument", `the strings of ${name} must have one length, not ${wanted} and ${found}`, second.place);
+}
+
+/** The type in which two arguments are compared or multiplied, if there is one. */
+export function commonType(first: Expression, second: Expression): NumericType | CharacterType | undefined {
+  return operandType(first.type.base === "logical" ? ".eqv." : "==", first.type, second.type);
+}
+
+export function converted(first: Expression, second: Expression): Expression[] {
+  const type = commonType(first, second);
+  return [first, second].map((argument) => (type ? convert(argument, type) : argument));
 }
 
 /** The shape of an array without the dimension DIM. */

@@ -1,17 +1,16 @@
-import { convert } from "../../analysis/expressions/conversion.js";
-import { describeType, isNumeric } from "../../analysis/expressions/types.js";
+import { describeType } from "../../analysis/expressions/types.js";
 import { add, andAlso, eq, i32, ne, orElse, select, str } from "../../ir/build.js";
 import type { Expr } from "../../ir/ir.js";
 import type { Operand } from "../../lowering/operand.js";
 import { asExpr } from "../../lowering/value.js";
 import type { Expression } from "../../tree/expressions.js";
-import type { NumericType, Type } from "../../tree/types.js";
+import type { Type } from "../../tree/types.js";
 import type { Cell, Indices, Machine } from "../machine.js";
 import { array, KIND, LOGICAL, ofType, optional, scalar } from "../parameters.js";
 import { demand, integerOfKind } from "../results.js";
 import { type Result, type Row, row, shaped } from "../row.js";
-import { cast, kindOf } from "../scalars.js";
-import { checkDimension, checkMask, flagOf, reduced, vectorOf, whole } from "./arguments.js";
+import { cast } from "../scalars.js";
+import { checkDimension, checkMask, commonType, converted, flagOf, reduced, vectorOf, whole } from "./arguments.js";
 import {
   type Line,
   lineOf,
@@ -91,20 +90,6 @@ function extremeLocation(name: string, adjective: string, relation: "<" | ">"): 
       },
     }),
   );
-}
-
-/** The type in which `==` compares two numbers. */
-export function commonType(first: NumericType, second: NumericType): NumericType {
-  const base = (["complex", "real"] as const).find((wide) => first.base === wide || second.base === wide) ?? first.base;
-  const kinds = [first, second].filter((type) => type.base !== "integer" || base === "integer").map(kindOf);
-  return { base, kind: Math.max(...kinds) };
-}
-
-/** Two numeric or logical arguments in their common type. */
-export function converted(first: Expression, second: Expression): Expression[] {
-  if (first.type.base === "character") return [first, second];
-  const type = commonType(first.type as NumericType, second.type as NumericType);
-  return [first, second].map((argument) => convert(argument, type));
 }
 
 const INTRINSIC = ofType("integer", "real", "complex", "logical", "character");

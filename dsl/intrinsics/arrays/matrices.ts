@@ -11,8 +11,7 @@ import type { Machine, Store } from "../machine.js";
 import { ANY, array, ofRank, ofType, vector } from "../parameters.js";
 import { demand, typeOfFirst } from "../results.js";
 import { type Row, row, shaped } from "../row.js";
-import { rearranged, whole } from "./arguments.js";
-import { converted } from "./locations.js";
+import { converted, rearranged, whole } from "./arguments.js";
 
 const FACTOR = ofType("integer", "real", "complex", "logical");
 const MISMATCH = "the extents along which % multiplies must be equal, but they are % and %";

@@ -1,0 +1,67 @@
+/** Intrinsics of gfortran that belong to no other topic. */
+import { integerConstant, logicalConstant } from "../constants/constant.js";
+import { ne } from "../ir/build.js";
+import { lowerStatements } from "../lowering/statements.js";
+import type { Expression } from "../tree/expressions.js";
+import { INTEGER, optional, REAL, scalar } from "./parameters.js";
+import { defaultLogical } from "./results.js";
+import { type Lowering, type Row, row } from "./row.js";
+
+/** The status with which a shell reports a process that has aborted. */
+const ABORTED = 134;
+const OUTPUT_UNIT = 6;
+
+const UNSUPPORTED = {
+  subroutine: `alarm backtrace chdir chmod ctime dtime fdate fget fgetc fput fputc free fseek fstat ftell gerror getcwd getlog gmtime
+    idate itime kill link lstat ltime perror rename signal stat symlnk system ttynam umask unlink`,
+  "impure function": `access chdir chmod ctime dtime fdate fget fgetc fnum fput fputc fstat ftell getcwd getgid getuid ierrno isatty
+    kill link lstat malloc mclock mclock8 rename secnds signal stat symlnk system ttynam umask unlink`,
+} as const;
+
+function stop({ builder, place }: Lowering, error: boolean, code: Expression | undefined): void {
+  lowerStatements(builder, [{ statement: "stop", error, code, quiet: logicalConstant(true, place), place }]);
+}
+
+export const extensionIntrinsics: readonly Row[] = [
+  row({
+    name: "isnan",
+    class: "elemental function",
+    extension: true,
+    summary: "Whether a real is a NaN.",
+    parameters: { x: REAL },
+    result: defaultLogical,
+    compute: ({ x }) => ne(x, x),
+  }),
+  row({
+    name: "exit",
+    class: "subroutine",
+    extension: true,
+    summary: "As a quiet STOP with this code.",
+    parameters: { status: optional(scalar(INTEGER)) },
+    call: ({ status }, lowering) => stop(lowering, false, status),
+  }),
+  row({
+    name: "abort",
+    class: "subroutine",
+    extension: true,
+    summary: `As a quiet ERROR STOP with the code ${ABORTED}.`,
+    parameters: {},
+    call: (_, lowering) => stop(lowering, true, integerConstant(ABORTED, lowering.place)),
+  }),
+  row({
+    name: "flush",
+    class: "subroutine",
+    extension: true,
+    summary: "As the FLUSH statement, by default for standard output.",
+    parameters: { unit: optional(scalar(INTEGER)) },
+    call({ unit }, { builder, place }) {
+      const given = [{ name: "unit", value: unit ?? integerConstant(OUTPUT_UNIT, place) }];
+      lowerStatements(builder, [{ statement: "io", keyword: "flush", given, results: [], items: [], defined: [], branches: [], place }]);
+    },
+  }),
+  ...Object.entries(UNSUPPORTED).flatMap(([form, names]) =>
+    names.split(/\s+/).map(
+      (name): Row => ({ name, class: form as Row["class"], extension: true, unsupported: true, summary: "Not supported.", parameters: {} }),
+    ),
+  ),
+];
