@@ -1,17 +1,17 @@
 import * as commands from "../../lib/intrinsics/commands.js";
 import { failUnsupported } from "../../lib/intrinsics/errors.js";
 import { IOSTAT } from "../../lib/io/errors.js";
-import { defaultLogical } from "./results.js";
 import { characterConstant, characterType } from "../constants/constant.js";
 import { apply, bool, convert, eq, gt, i32, isNull, not, select, str } from "../ir/build.js";
 import type { Expr, Routine } from "../ir/ir.js";
-import { assign } from "../lowering/assignment.js";
 import type { Builder } from "../lowering/builder.js";
 import { lowerObject } from "../lowering/designators.js";
 import { lowerScalar } from "../lowering/expressions.js";
 import { scalarOperand } from "../lowering/operand.js";
-import { lengthOf } from "../lowering/reference.js";
+import { assignAllocatable } from "../lowering/reallocation.js";
+import { expressionFor, lengthOf } from "../lowering/reference.js";
 import { defineScalar } from "../lowering/status.js";
+import { materialise } from "../lowering/temporaries.js";
 import { asExpr, lengthOfString } from "../lowering/value.js";
 import { isAllocatable } from "../tree/designators.js";
 import type { Expression } from "../tree/expressions.js";
@@ -20,6 +20,7 @@ import { elementsOr } from "./arrays/arguments.js";
 import { emitter, presence } from "./emitter.js";
 import { defineOptional, ifPresent } from "./outputs.js";
 import { CHARACTER, ERRMSG, INTEGER, inout, LOGICAL, ofKind, optional, out, STAT, scalar } from "./parameters.js";
+import { defaultLogical } from "./results.js";
 import { type Row, row, type Use } from "./row.js";
 
 const TEXT = scalar(ofKind(1, CHARACTER));
@@ -45,7 +46,13 @@ function deliver(builder: Builder, found: Expr, { value, length, status, errmsg 
   if (value && isAllocatable(value)) {
     const target = lowerObject(builder, value);
     builder.if(target.present ?? bool(true), () =>
-      builder.if(isNull(target.address), () => assign(builder, target, scalarOperand(value.type, text))),
+      builder.if(isNull(target.address), () =>
+        assignAllocatable(
+          builder,
+          target,
+          expressionFor(builder, materialise(builder, scalarOperand(characterType(undefined, value.place), text))),
+        ),
+      ),
     );
   }
   ifPresent(builder, value, (variable) => {

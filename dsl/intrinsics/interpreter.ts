@@ -5,11 +5,11 @@ import { constantLength, scalarConstant, sizeOfShape } from "../constants/consta
 import { bool, constant, i32, object } from "../ir/build.js";
 import { evaluate } from "../ir/evaluate.js";
 import type { Expr } from "../ir/ir.js";
-import { registerTypeOf } from "../lowering/layout.js";
+import { immediate } from "../lowering/constants.js";
 import type { Operand } from "../lowering/operand.js";
 import { asExpr, complex, type Value } from "../lowering/value.js";
 import { reject } from "../reporter.js";
-import type { Arithmetic, ComplexValue, Connective, Constant, ConstantValue, Relation, StructureValue } from "../tree/expressions.js";
+import type { Arithmetic, Connective, Constant, ConstantValue, Relation, StructureValue } from "../tree/expressions.js";
 import type { NumericType, Type } from "../tree/types.js";
 import type { Indices, Machine, Store } from "./machine.js";
 import { type Scalar, stateOf } from "./scalars.js";
@@ -23,12 +23,7 @@ export const TOO_LARGE = Symbol("too large to fold");
 export function valueOfConstant(type: Type, value: ConstantValue): Value {
   const state = stateOf(type);
   if (state) return valueOfConstant(state.type, ((value as StructureValue).components[0] as Constant).values[0]);
-  if (!("kind" in type)) return object(value);
-  if (type.base === "logical") return bool(value as boolean);
-  const held = registerTypeOf(type);
-  if (type.base !== "complex") return constant(held, held === "i32" ? Number(value) : value);
-  const { re, im } = value as ComplexValue;
-  return complex(constant(held, re), constant(held, im));
+  return "kind" in type ? immediate(type, value) : object(value);
 }
 
 export function constantOfValue(type: Type, value: Value | Scalar): ConstantValue {

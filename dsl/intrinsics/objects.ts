@@ -1,8 +1,9 @@
-import { extendsType, isAssociatedWith, isContiguousArray } from "../../lib/intrinsics/objects.js";
+import { isAssociatedWith, isContiguousArray } from "../../lib/intrinsics/objects.js";
+import { extendsType } from "../../lib/values/dispatch.js";
 import { checkAssociable } from "../analysis/expressions/definition.js";
 import { describeValue, isExtensionOf, isSameType, isTypeCompatible } from "../analysis/expressions/types.js";
 import { integerConstant, logicalConstant } from "../constants/constant.js";
-import { add, andAlso, bool, eq, load, max, mul, ne, notNull, select } from "../ir/build.js";
+import { add, andAlso, bool, eq, load, max, mul, ne, notNull, orElse, select } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import { moveAllocation } from "../lowering/allocation.js";
 import type { Builder } from "../lowering/builder.js";
@@ -53,6 +54,9 @@ function lowerAssociated(builder: Builder, pointer: Expression, target: Expressi
   const isSame = builder.evaluate("i32", isAssociatedWith, [describe(builder, own), describe(builder, other)]);
   return select(other.present ?? bool(true), isSame, notNull(own.address));
 }
+
+/** The type of an unlimited polymorphic object that has no value. Every type extends it, and none is the same. */
+const typeless = (builder: Builder): number => builder.lowerer.types.indexOf({ base: "unlimited" });
 
 const EXTENSIBLE = ofType("derived", "unlimited");
 
@@ -164,14 +168,14 @@ export const objectIntrinsics: readonly Row[] = [
     },
   }),
   typeInquiry("same_type_as", "Whether two objects have the same dynamic type.", "b", isSameType, (builder, a, b) =>
-    andAlso(eq(a, b), ne(a, builder.lowerer.types.indexOf({ base: "unlimited" }))),
+    andAlso(eq(a, b), ne(a, typeless(builder))),
   ),
   typeInquiry(
     "extends_type_of",
     "Whether the dynamic type of A is that of MOLD, or extends it.",
     "mold",
     (a, mold) => a.base === "derived" && mold.base === "derived" && isExtensionOf(a.definition, mold.definition),
-    (builder, a, mold) => builder.evaluate("i32", extendsType, [a, mold]),
+    (builder, a, mold) => orElse(eq(mold, typeless(builder)), builder.evaluate("i32", extendsType, [a, mold])),
   ),
   row({
     name: "move_alloc",

@@ -1,20 +1,27 @@
 import { transferBytes } from "../../lib/intrinsics/objects.js";
 import { arrayConstant, integerConstant, integerValue, isConstant } from "../constants/constant.js";
-import { add, convert, div, ge, gt, max, mul, orElse, eq, sub } from "../ir/build.js";
+import { add, convert, div, eq, ge, gt, max, mul, orElse, sub } from "../ir/build.js";
 import { lowerArgument } from "../lowering/arguments.js";
 import type { Builder } from "../lowering/builder.js";
-import { bytesOfConstant } from "../lowering/constants.js";
 import { lowerObject } from "../lowering/designators.js";
+import { encode } from "../lowering/encoding.js";
 import { lowerValue } from "../lowering/expressions.js";
 import { bytesOf, hasDescriptors } from "../lowering/layout.js";
 import { type Operand, operandOf, scalarOperand } from "../lowering/operand.js";
-import { extentsOf, hasStaticElement, packedReference, privateAccess, productOf, scalarReference } from "../lowering/reference.js";
+import {
+  extentsOf,
+  hasStaticElement,
+  packedReference,
+  privateAccess,
+  productOf,
+  scalarReference,
+} from "../lowering/reference.js";
 import { packed, reserve } from "../lowering/temporaries.js";
 import { storeValue } from "../lowering/value.js";
+import { reject, unsupported } from "../reporter.js";
 import { baseVariable, isAssumedSize, isCoindexed, isVariable } from "../tree/designators.js";
 import type { Expression } from "../tree/expressions.js";
 import { staticSize } from "../tree/shape.js";
-import { reject } from "../reporter.js";
 import { integerType, type Type } from "../tree/types.js";
 import { indexOf } from "./arrays/arguments.js";
 import { lowerSize } from "./arrays/bounds.js";
@@ -50,7 +57,8 @@ function foldTransfer({ source }: Transfer, { type, shape = [], place }: Use & R
   if (!isConstant(source) || each === undefined || shape.includes(undefined)) return undefined;
   if ([type, source.type].some(hasDescriptors)) return undefined;
   const bytes = new Uint8Array(count * each);
-  bytes.set(bytesOfConstant(source).subarray(0, bytes.length));
+  const refuse = (): never => unsupported("the bits of a procedure in a constant expression", place);
+  bytes.set(encode({ indexOf: refuse }, source.type, source.values).subarray(0, bytes.length));
   return arrayConstant(type, shape as number[], decodeAll(new DataView(bytes.buffer), 0, type, count), place);
 }
 
@@ -67,7 +75,11 @@ function lowerTransfer(builder: Builder, { source, mold, size }: Transfer, type:
   const total = builder.pin(mul(productOf(extentsOf(data)), data.elementBytes));
   const element = lowerElement(builder, mold);
   const each = builder.pin(element.elementBytes);
-  const extents = size ? [indexOf(machine, size)] : mold.rank === 0 ? [] : [builder.pin(div(add(total, max(sub(each, 1), 0)), max(each, 1)))];
+  const extents = size
+    ? [indexOf(machine, size)]
+    : mold.rank === 0
+      ? []
+      : [builder.pin(div(add(total, max(sub(each, 1), 0)), max(each, 1)))];
   if (size) machine.require(ge(extents[0], 0), NEGATIVE_SIZE);
   else if (mold.rank > 0) machine.require(orElse(gt(each, 0), eq(total, 0)), EMPTY_MOLD);
   // The result owns nothing, even if its type has allocatable components.

@@ -2,13 +2,12 @@
 import { countOf, entryOf, split, substring, tokenBorders } from "../../lib/intrinsics/characters.js";
 import { add, andAlso, apply, bool, ge, i32, le, max, mul, sub } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
-import { assign } from "../lowering/assignment.js";
 import type { Builder } from "../lowering/builder.js";
 import { lowerObject } from "../lowering/designators.js";
 import { lowerScalar } from "../lowering/expressions.js";
 import { release } from "../lowering/lifetime.js";
-import { operandOf } from "../lowering/operand.js";
-import { declaredElement } from "../lowering/reference.js";
+import { assignAllocatable } from "../lowering/reallocation.js";
+import { declaredElement, expressionFor } from "../lowering/reference.js";
 import { defineScalar } from "../lowering/status.js";
 import { materialise } from "../lowering/temporaries.js";
 import { lengthOfString } from "../lowering/value.js";
@@ -60,7 +59,7 @@ function giveVector(
   });
   const target = lowerObject(builder, variable);
   release(builder, target);
-  assign(builder, target, operandOf(builder, values));
+  assignAllocatable(builder, target, expressionFor(builder, values));
 }
 
 function checkAllocatables(_: unknown, { args }: Use): void {

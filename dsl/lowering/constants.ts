@@ -1,6 +1,7 @@
 import { characterType } from "../constants/constant.js";
 import { bool, constant, i32, i64, str } from "../ir/build.js";
-import type { ComplexValue, Constant } from "../tree/expressions.js";
+import type { ComplexValue, Constant, ConstantValue } from "../tree/expressions.js";
+import type { Type } from "../tree/types.js";
 import type { Builder } from "./builder.js";
 import { bytesOf, registerTypeOf } from "./layout.js";
 import { type Operand, operandOf, scalarOperand } from "./operand.js";
@@ -26,7 +27,8 @@ export function constantReference(builder: Builder, given: Constant): Reference 
   return packedReference(node.type, address, declaredElement(builder, node.type), node.shape.map(i32), access);
 }
 
-function scalarValue({ type, values: [value] }: Constant): Value {
+/** A value of an intrinsic type. */
+export function immediate(type: Type, value: ConstantValue): Value {
   if (typeof value === "string") return str(value);
   if (typeof value === "boolean") return bool(value);
   const register = registerTypeOf(type);
@@ -40,5 +42,5 @@ export function lowerConstant(builder: Builder, node: Constant): Operand {
   const isInMemory = node.rank > 0 || node.type.base === "derived";
   return isInMemory
     ? operandOf(builder, constantReference(builder, node))
-    : scalarOperand(node.type, scalarValue(node));
+    : scalarOperand(node.type, immediate(node.type, node.values[0]));
 }

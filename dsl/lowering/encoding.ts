@@ -13,7 +13,7 @@ class Encoder {
   private readonly view: DataView;
 
   constructor(
-    private readonly lowerer: Lowerer,
+    private readonly lowerer: Pick<Lowerer, "indexOf">,
     size: number,
   ) {
     this.bytes = new Uint8Array(size);
@@ -81,7 +81,7 @@ class Encoder {
   }
 }
 
-export function encode(lowerer: Lowerer, type: Type, values: readonly ConstantValue[]): Uint8Array {
+export function encode(lowerer: Pick<Lowerer, "indexOf">, type: Type, values: readonly ConstantValue[]): Uint8Array {
   const encoder = new Encoder(lowerer, values.length * (bytesOf(type) ?? 0));
   encoder.elements(0, type, values.length, values);
   return encoder.bytes;

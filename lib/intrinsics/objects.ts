@@ -12,14 +12,6 @@ export function isAssociatedWith({ heap }: Image, pointer: number, target: numbe
 
 export const isContiguousArray = ({ heap }: Image, array: number): boolean => isContiguous(readView(heap, array));
 
-/** Every type extends that of an unlimited polymorphic object that has no value. */
-export function extendsType(image: Image, type: number, ancestor: number): boolean {
-  const { types } = image.run;
-  if (type === ancestor || types[ancestor].base === "unlimited") return true;
-  const info = types[type];
-  return info.base === "derived" && info.parent !== undefined && extendsType(image, info.parent, ancestor);
-}
-
 /** Copies as many bytes as there is room for, and fills the rest of the room with zeros. */
 export function transferBytes({ heap: { u8 } }: Image, to: number, room: number, from: number, bytes: number): void {
   u8.copyWithin(to, from, from + Math.min(room, bytes));

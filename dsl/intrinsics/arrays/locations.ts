@@ -102,11 +102,7 @@ const findloc = (): Row[] =>
       summary: "Where the first element that equals VALUE is, or with BACK the last; 0 if there is none.",
       parameters,
       check({ array, value, dim, mask }) {
-        const isAlike =
-          array.type.base === value.type.base &&
-          (array.type.base === "logical" || kindOf(array.type) === kindOf(value.type));
-        const isComparable = isAlike || (isNumeric(array.type) && isNumeric(value.type));
-        demand(isComparable, value, "value of findloc", `comparable with ${describeType(array.type)}`);
+        demand(commonType(array, value), value, "value of findloc", `comparable with ${describeType(array.type)}`);
         checkDimension("findloc", dim, array.rank);
         checkMask("findloc", array, mask);
       },
