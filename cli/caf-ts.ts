@@ -1,4 +1,5 @@
 import { Command } from "commander";
+import { Violation } from "../lib/diagnostics/violation.js";
 import manifest from "../package.json" with { type: "json" };
 import { explain } from "./explain.js";
 import { COMPILE_FLAGS, type CommandOptions, ENGINE_FLAGS, FLAGS, type FlagName, splitArguments } from "./options.js";
@@ -20,13 +21,25 @@ function commands(programArguments: string[], finish: (status: number) => void):
       const { run } = await import("./run.js");
       finish(await run(paths, programArguments, options));
     });
+
+  command("repl", "enter statements one by one, on live images", [
+    "images",
+    "seed",
+    "timeout",
+    ...COMPILE_FLAGS,
+    "diagnostics",
+    "echo",
+  ]).action(async (options: CommandOptions) => {
+    const { repl } = await import("./repl/repl.js");
+    finish(await repl(options));
+  });
   return root;
 }
 
 export async function main(argv: readonly string[]): Promise<void> {
   const { own, program } = splitArguments(argv);
   try {
-    await commands(program, process.exit).parseAsync(own, { from: "user" });
+    await commands(program, (status) => process.exit(status & 255)).parseAsync(own, { from: "user" });
   } catch (error) {
     process.exitCode = await explain(error, own, "See caf-ts --help, and caf-ts run --help.");
   }

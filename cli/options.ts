@@ -13,6 +13,7 @@ import {
 /** What the flags of a command come to. */
 export interface CommandOptions extends CompileOptions, EngineOptions {
   readonly diagnostics?: "text" | "json";
+  readonly echo?: boolean;
 }
 
 /** Every flag, under the name of the option that it sets. A command lists those that it takes. */
@@ -47,6 +48,7 @@ export const FLAGS = {
       numberFor(COMPILE_OPTIONS.fixedLineLength),
     ),
   diagnostics: () => new Option("--diagnostics <form>", "the form of diagnostics").choices(["text", "json"]),
+  echo: () => new Option("--echo", "show piped input after its prompt, as a terminal would"),
 } satisfies Record<keyof CommandOptions, () => Option>;
 
 export type FlagName = keyof typeof FLAGS;

@@ -1,5 +1,6 @@
-import type { Diagnostic } from "../lib/diagnostics/diagnostic.js";
+import { type Diagnostic, diagnostic } from "../lib/diagnostics/diagnostic.js";
 import { readFileIfAny } from "../lib/host/source-files.js";
+import { systemFailure } from "../lib/io/host/failures.js";
 import type { CommandOptions } from "./options.js";
 import { paletteFor, STDERR, writeAll } from "./streams.js";
 
@@ -21,4 +22,9 @@ export async function report(
   } catch {
     // There is nowhere left to say so. The exit status still tells.
   }
+}
+
+export function lostOutput(failure: unknown): Diagnostic {
+  const { message, details } = systemFailure(failure, "write to standard output");
+  return diagnostic("error", "io-error", details.explanation ?? message, undefined, { hint: details.hint });
 }

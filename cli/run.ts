@@ -2,15 +2,13 @@ import { constants } from "node:os";
 import { compileSources } from "../dsl/compiler.js";
 import { launch } from "../dsl/engines.js";
 import { compileOptionsOf, conflictIn } from "../dsl/options.js";
-import { type Diagnostic, diagnostic } from "../lib/diagnostics/diagnostic.js";
 import { readFileIfAny } from "../lib/host/source-files.js";
 import { DiskFileSystem } from "../lib/io/host/disk-file-system.js";
-import { systemFailure } from "../lib/io/host/failures.js";
 import { FILES } from "../lib/io/host/messages.js";
 import { createFileService } from "../lib/io/host/service.js";
 import { EXIT, UsageError } from "./exit-status.js";
 import type { CommandOptions } from "./options.js";
-import { report } from "./report.js";
+import { lostOutput, report } from "./report.js";
 import { findProject } from "./sources.js";
 import { StandardStreams } from "./streams.js";
 
@@ -47,9 +45,4 @@ function interruption(): AbortSignal {
   for (const name of ["SIGINT", "SIGTERM"] as const)
     process.once(name, () => controller.abort(constants.signals[name]));
   return controller.signal;
-}
-
-function lostOutput(failure: unknown): Diagnostic {
-  const { message, details } = systemFailure(failure, "write to standard output");
-  return diagnostic("error", "io-error", details.explanation ?? message, undefined, { hint: details.hint });
 }

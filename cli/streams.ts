@@ -41,9 +41,7 @@ export class StandardStreams implements FileServiceOptions {
   private failure?: unknown;
 
   readonly stdout = (bytes: Uint8Array): void => {
-    if (this.batch.push(bytes) === 1) setImmediate(() => this.flush());
-    this.batchBytes += bytes.length;
-    if (this.batchBytes >= BATCH_BYTES) this.flush();
+    this.append(bytes);
     const failure = this.takeFailure();
     if (failure) throw failure;
   };
@@ -59,6 +57,12 @@ export class StandardStreams implements FileServiceOptions {
     return (await this.input.next()).value;
   };
 
+  append(bytes: Uint8Array): void {
+    if (this.batch.push(bytes) === 1) setImmediate(() => this.flush());
+    this.batchBytes += bytes.length;
+    if (this.batchBytes >= BATCH_BYTES) this.flush();
+  }
+
   /** Writes what is left, and gives the reason if some output was lost without a statement knowing. */
   finish(): unknown {
     this.flush();
@@ -71,7 +75,7 @@ export class StandardStreams implements FileServiceOptions {
     return failure;
   }
 
-  private flush(): void {
+  flush(): void {
     const bytes = Buffer.concat(this.batch);
     this.batch = [];
     this.batchBytes = 0;

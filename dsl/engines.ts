@@ -13,7 +13,7 @@ export interface Runnable extends Compiled {
   readonly compilerOptions: CompilerOptions;
 }
 
-export interface Job extends Pick<Settings, "args" | "environment" | "services" | "signal" | "inspect"> {
+export interface Job extends Omit<Settings, keyof EngineOptions> {
   readonly program: Runnable;
   readonly options: EngineOptions;
 }

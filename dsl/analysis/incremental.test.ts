@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Reporter } from "../reporter.js";
 import { parseEntries } from "../syntax/parse.js";
-import { analyseInput } from "./incremental.js";
+import { analyseInput, withInput } from "./incremental.js";
 
 /** The codes of the diagnostics of each input. An input that has any is dropped. */
 function session(...inputs) {

@@ -45,7 +45,7 @@ export interface Program {
 export interface ImageResult {
   /** `running` if the run ended before this image did. */
   readonly state: "stopped" | "error-stopped" | "failed" | "running";
-  readonly stopCode?: number | string;
+  readonly stopCode?: number | bigint | string;
   readonly stdout: string;
   readonly stderr: string;
 }

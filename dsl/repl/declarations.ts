@@ -3,7 +3,7 @@ import { describeType } from "../analysis/expressions/types.js";
 import { constantLength, integerValue } from "../constants/constant.js";
 import type { ArraySpec, CoarraySpec, Entity, Variable } from "../tree/entities.js";
 import type { Expression } from "../tree/expressions.js";
-import { shapeOf } from "../tree/shape.js";
+import { staticShape } from "../tree/shape.js";
 import type { Type } from "../tree/types.js";
 
 function spellType(type: Type): string {
@@ -43,6 +43,6 @@ export function spellTypeOf(expression: Expression): string {
   if (expression.expression === "variable" && !expression.subscripts && !expression.selector) {
     return spellVariable(expression.variable).join(" :: ");
   }
-  const extents = shapeOf(expression).map((extent) => extent ?? ":");
+  const extents = staticShape(expression).map((extent) => extent ?? ":");
   return spellType(expression.type) + (expression.rank > 0 ? `, dimension(${extents.join(", ")})` : "");
 }

@@ -1,4 +1,3 @@
-import { didYouMean } from "../analysis/suggest.js";
 import type { Parameter } from "../intrinsics/parameters.js";
 import type { Row } from "../intrinsics/row.js";
 import { formsOf, topics } from "../intrinsics/table.js";
@@ -34,8 +33,4 @@ function describeForm(form: Row): string {
 /** Every form of an intrinsic procedure, if there is one of that name. */
 export function helpOnIntrinsic(name: string): string | undefined {
   return formsOf(name).map(describeForm).join("") || undefined;
-}
-
-export function suggestIntrinsic(name: string): string | undefined {
-  return didYouMean(name, intrinsicNames());
 }

@@ -95,9 +95,7 @@ export class Workspace {
 /** A statement that has analysis take the expression in its turn, whatever its type. */
 function standInFor({ place, value }: ast.BareExpression): ast.Associate {
   const selector: ast.Expression = { node: "parentheses", place, operand: value };
-  const associations = [
-    { node: "association", place, name: { node: "name", place, name: "value" }, selector },
-  ] as const;
+  const associations = [{ name: { node: "name", place, name: "value" }, selector }] as const;
   return { node: "associate", place, associations, body: [], end: { place } };
 }
 
