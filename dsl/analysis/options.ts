@@ -13,6 +13,8 @@ export interface AnalysisOptions {
   readonly partial?: boolean;
   /** What a template's hole stands for. */
   readonly hole?: (index: number, place: Place) => Expression | Procedure;
+  /** Whether a hole holds a number that was given no Fortran type. */
+  readonly isBareNumber?: (index: number) => boolean;
 }
 
 /** `dialects` lists every dialect that has a feature. An empty list is for what exists only without `--std`. */

@@ -84,9 +84,10 @@ function undefine(builder: Builder, dummy: Variable, home: Reference): void {
 }
 
 export function declareDummy(builder: Builder, dummy: Variable, passed: Passed, captured: boolean): void {
-  const present = dummy.optional ? notNull(passed.address) : undefined;
+  const mayBeAbsent = dummy.optional || (builder.unit?.entity === "procedure" && builder.unit.servesEntries);
+  const present = mayBeAbsent ? notNull(passed.address) : undefined;
   const actual = builder.at(dummy.place, () => actualOf(builder, dummy, passed));
   const home = dummy.value ? copyOf(builder, dummy, actual, present ?? bool(true), captured) : actual;
   if (dummy.intent === "out") builder.if(present ?? bool(true), () => undefine(builder, dummy, home));
-  builder.homes.set(dummy, { ...home, present });
+  builder.homes.set(dummy, { ...home, present: dummy.optional ? present : undefined });
 }

@@ -1,4 +1,5 @@
 /** The entry to and the exit from procedures and the main program. */
+import { notNull } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import type { MainProgram, Procedure, Variable } from "../tree/entities.js";
 import type { Builder } from "./builder.js";
@@ -39,6 +40,10 @@ export function lowerProcedure(builder: Builder, procedure: Procedure): void {
     openFrame(builder, procedure, link);
     importHomes(builder, procedure);
     new Set([...procedure.variables, ...dummies, ...(result ? [result] : [])]).forEach(declare);
+    // Only now, since the bounds of another entry's arguments depend on what is absent too.
+    for (const [dummy, { address }] of procedure.servesEntries ? passed : []) {
+      builder.homes.set(dummy, { ...homeOf(builder, dummy), present: notNull(address) });
+    }
     exportHomes(builder, procedure, captured);
     lowerBody(builder, procedure);
     return result && !resultAddress ? builder.pin(asExpr(loadValue(builder, homeOf(builder, result)))) : undefined;

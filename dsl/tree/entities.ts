@@ -78,6 +78,8 @@ export interface Procedure extends UnitBase {
   bindName?: string;
   /** Its dummies are passed values, and its body is one assignment. */
   statementFunction?: boolean;
+  /** It is the body of a subprogram with ENTRY statements, and is passed only the arguments of the entry in use. */
+  servesEntries?: boolean;
   /**
    * What it needs that is not implemented, which is an error only if the program can reach it. Where that is in its
    * interface, it has no body, and no reference to it gets through analysis.

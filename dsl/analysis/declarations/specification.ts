@@ -1,9 +1,11 @@
 /** A specification part: gives each of its names a slot, from which the entity is built when it is needed. */
+
 import { reject, unsupported } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { declareUse } from "../modules/use.js";
 import { Scope } from "../scope.js";
 import { faultySlot, Slot } from "../slot.js";
+import { rejectEntry } from "../units/entries.js";
 import { declareData } from "./data.js";
 import { defineType } from "./derived-types.js";
 import { Draft } from "./draft.js";
@@ -77,7 +79,7 @@ class SpecificationPart {
         unsupported("a Cray pointer", node.place, { hint: "Use a POINTER, with C_F_POINTER if need be." });
         break;
       case "entry":
-        unsupported("the ENTRY statement", node.place, { hint: "Make each entry a procedure of a module." });
+        rejectEntry(node);
         break;
     }
   }

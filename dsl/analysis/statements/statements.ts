@@ -1,10 +1,11 @@
-import { reject, unsupported } from "../../reporter.js";
+import { reject } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
 import type { Statement } from "../../tree/statements.js";
 import { declareData } from "../declarations/data.js";
 import { analyseImageStatement } from "../images/statements.js";
 import { analyseIoStatement } from "../io/statements.js";
 import type { Scope } from "../scope.js";
+import { rejectEntry } from "../units/entries.js";
 import { analyseAllocate, analyseDeallocate } from "./allocation.js";
 import { analyseAssignment } from "./assignment.js";
 import { analyseAssociate, analyseSelectRank, analyseSelectType } from "./association.js";
@@ -78,7 +79,7 @@ function analyseStatement(scope: Scope, node: ast.Statement): Statement | Statem
     case "format":
       return [];
     case "entry":
-      return unsupported("the ENTRY statement", node.place, { hint: "Make each entry a procedure of a module." });
+      return rejectEntry(node);
     case "fragment":
       return reject("hole", "a hole that stands alone must hold a fragment", node.place);
   }

@@ -1,4 +1,5 @@
 /** Subprograms and interface bodies: first what callers need to know, and later the rest. */
+
 import type { Place } from "../../../lib/diagnostics/diagnostic.js";
 import { reject } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
@@ -8,12 +9,14 @@ import { interfaceMismatch } from "../calls/procedures.js";
 import { Draft } from "../declarations/draft.js";
 import { declareSpecifications } from "../declarations/specification.js";
 import { requireConstant, scalarCharacter } from "../expressions/scalars.js";
+import { lazy } from "../lazy.js";
 import type { Registry } from "../registry.js";
 import { Scope } from "../scope.js";
 import { Slot } from "../slot.js";
 import { eachOf } from "../statements/recovery.js";
 import { usageOf } from "../usage.js";
 import { checkCharacteristics } from "./characteristics.js";
+import { analyseEntries, signaturesOf } from "./entries.js";
 import { analyseExecutionPart } from "./execution.js";
 
 type Publish = (procedure: Procedure) => void;
@@ -28,7 +31,7 @@ export function bindingLabel(scope: Scope, name: string, bind: ast.Signature["bi
   return String(requireConstant(scope, scalarCharacter(scope, bind.bindingName, what), what).values[0]).trim();
 }
 
-function headOf({ name, prefixes, end }: ast.Procedure): Procedure {
+export function headOf({ name, prefixes, end }: ast.Procedure): Procedure {
   const has = (prefix: ast.Prefix): boolean => prefixes.includes(prefix);
   const elemental = has("elemental");
   const pure = has("pure") || has("simple") || (elemental && !has("impure"));
@@ -131,8 +134,13 @@ export function declareContained(scope: Scope, nodes: readonly ast.Procedure[]):
       scope.defer(() => defineSeparate(scope, node));
       continue;
     }
-    const { name, place } = node.name;
-    const slot = new Slot(name, place, (publish) => analyseSubprogram(scope.registry, node, scope, publish));
-    scope.reporter.attempt(() => scope.declare(slot));
+    const signatures = signaturesOf(node);
+    const entries = lazy(() => analyseEntries(scope.registry, node, scope));
+    for (const [position, { name }] of signatures.entries()) {
+      const slot = new Slot(name.name, name.place, (publish) =>
+        signatures.length > 1 ? entries()[position] : analyseSubprogram(scope.registry, node, scope, publish),
+      );
+      scope.reporter.attempt(() => scope.declare(slot));
+    }
   }
 }

@@ -1,4 +1,5 @@
 /** The program units other than the main program, in any order. */
+
 import { reject } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
 import type { MainProgram, Module, Procedure, Program } from "../../tree/entities.js";
@@ -7,6 +8,7 @@ import { loadModule, moduleKey } from "../modules/use.js";
 import type { ModuleEntry, Registry } from "../registry.js";
 import { Scope } from "../scope.js";
 import { usageOf } from "../usage.js";
+import { analyseEntries, signaturesOf } from "./entries.js";
 import { analyseExecutionPart } from "./execution.js";
 import { checkReferences, linkExternals } from "./linkage.js";
 import { analyseSubprogram, declareContained } from "./procedures.js";
@@ -50,13 +52,14 @@ function declareLibrary(registry: Registry, units: readonly Library[]): Procedur
     }
   }
   for (const entry of entries) loadModule(registry, entry, entry.node.place);
-  const declare = (node: Library): Procedure | undefined => {
+  const declare = (node: Library): Procedure[] | undefined => {
     if (node.node === "fragment") reject("hole", "a hole that stands alone must hold a fragment", node.place);
     if (node.node === "block-data") analyseBlockData(registry, node);
     if (node.node !== "procedure") return undefined;
-    const procedure = analyseSubprogram(registry, node);
-    externals.set(procedure.name, procedure);
-    return procedure;
+    const procedures =
+      signaturesOf(node).length > 1 ? analyseEntries(registry, node) : [analyseSubprogram(registry, node)];
+    for (const procedure of procedures) externals.set(procedure.name, procedure);
+    return procedures;
   };
   return units.flatMap((node) => reporter.attempt(() => declare(node)) ?? []);
 }
