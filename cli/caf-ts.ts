@@ -1,5 +1,4 @@
 import { Command } from "commander";
-import { Violation } from "../lib/diagnostics/violation.js";
 import manifest from "../package.json" with { type: "json" };
 import { explain } from "./explain.js";
 import { COMPILE_FLAGS, type CommandOptions, ENGINE_FLAGS, FLAGS, type FlagName, splitArguments } from "./options.js";
@@ -38,9 +37,11 @@ function commands(programArguments: string[], finish: (status: number) => void):
 
 export async function main(argv: readonly string[]): Promise<void> {
   const { own, program } = splitArguments(argv);
+  // Standard input may still be open, and would keep the process alive.
+  const finish = (status: number): never => process.exit(status & 255);
   try {
-    await commands(program, (status) => process.exit(status & 255)).parseAsync(own, { from: "user" });
+    await commands(program, finish).parseAsync(own, { from: "user" });
   } catch (error) {
-    process.exitCode = await explain(error, own, "See caf-ts --help, and caf-ts run --help.");
+    finish(await explain(error, own, "See caf-ts --help, and caf-ts run --help."));
   }
 }

@@ -1,6 +1,7 @@
 import { CommanderError } from "commander";
 import { diagnostic } from "../lib/diagnostics/diagnostic.js";
 import { internalError } from "../lib/diagnostics/internal-error.js";
+import { Violation } from "../lib/diagnostics/violation.js";
 import { EXIT, UsageError } from "./exit-status.js";
 import { report } from "./report.js";
 
@@ -15,7 +16,10 @@ export async function explain(error: unknown, argv: readonly string[], help: str
     await report([diagnostic("error", "usage", usage.message, undefined, { hint: usage.hint })], form);
     return EXIT.usage;
   }
-  await report([internalError(error)], form);
+  await report(
+    [error instanceof Violation ? diagnostic("error", error.code, error.message, undefined) : internalError(error)],
+    form,
+  );
   return EXIT.violation;
 }
 

@@ -10,7 +10,7 @@ function session(...inputs) {
     const reporter = new Reporter();
     const entries = parseEntries({ name: "input", content }, {}, reporter);
     const { scope } = analyseInput(entries, { file: "input", line: 1, column: 1 }, kept.at(-1), {}, reporter);
-    if (!reporter.failed) kept.push(scope);
+    if (!reporter.failed) kept.push(withInput(kept.at(-1), scope));
     return reporter.diagnostics.map(({ code }) => code).join();
   });
 }
