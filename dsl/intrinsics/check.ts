@@ -26,10 +26,11 @@ function chooseForm(forms: readonly Row[], actuals: readonly ActualArgument[], p
   if (available.length === 0)
     requireDialect(scope, forms[0].name, [...new Set(forms.flatMap((form) => form.dialects ?? []))], place);
   let nearest: Mismatch | undefined;
+  let rule = available[0].rule;
   for (const form of [...available, ...forms.filter((other) => !inDialect(other))]) {
     const args = matchRow(form, actuals, place);
     if (args instanceof Mismatch) {
-      if (inDialect(form) && args.progress > (nearest?.progress ?? -1)) nearest = args;
+      if (inDialect(form) && args.progress > (nearest?.progress ?? -1)) [nearest, rule] = [args, form.rule];
       continue;
     }
     const use = { name: form.name, place, scope, args };
@@ -39,7 +40,7 @@ function chooseForm(forms: readonly Row[], actuals: readonly ActualArgument[], p
   }
   const hint = `It is called as ${[...new Set(available.map(signature))].join(" or ")}.`;
   const message = nearest?.message ?? `no form of ${forms[0].name} takes these arguments`;
-  return reject("intrinsic-argument", message, nearest?.place ?? place, { hint });
+  return reject("intrinsic-argument", message, nearest?.place ?? place, { hint, rule });
 }
 
 function elementalShape({ name, args }: Use): StaticShape {

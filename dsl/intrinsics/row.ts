@@ -61,6 +61,8 @@ export interface Row<P extends Parameters = Parameters> {
   readonly unsupported?: boolean;
   /** As `hasDialect` takes them. Absent if every dialect has it. */
   readonly dialects?: readonly Dialect[];
+  /** The rule of the catalogue that arguments break if they do not fit. */
+  readonly rule?: string;
 
   /** Declines arguments that fit the parameters but are meant for a later form. */
   matches?(args: Arguments<P>, use: Use): boolean;

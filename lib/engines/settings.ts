@@ -12,6 +12,8 @@ export { type Fault, MAX_IMAGES };
 export interface Settings {
   readonly images: number;
   readonly seed?: number;
+  /** For RANDOM_INIT. By default it is the seed, and without one it differs from run to run. */
+  readonly entropy?: number;
   /** In seconds. */
   readonly timeout?: number;
   readonly fail?: readonly Fault[];
@@ -43,12 +45,14 @@ export function checkImageCount(count: number): void {
   if (count > MAX_IMAGES) throw new Violation("limit", `${count} images are too many: the limit is ${MAX_IMAGES}`);
 }
 
+export const newEntropy = (): number => Math.floor(Math.random() * 2 ** 32);
+
 export function runOf(
-  { images, args = ["caf-ts"], environment = {}, seed }: Settings,
+  { images, args = ["caf-ts"], environment = {}, seed, entropy = seed ?? newEntropy() }: Settings,
   { types, places }: Pick<Executable, "types" | "places">,
   procedures: Run["procedures"],
 ): Run {
-  return { imageCount: images, types, places, procedures, args, environment, seed };
+  return { imageCount: images, types, places, procedures, args, environment, seed, entropy };
 }
 
 export function closeServices({ services = {} }: Settings): void {

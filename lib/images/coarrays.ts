@@ -3,7 +3,7 @@ import { BASE, readView, TOKEN } from "../memory/descriptor.js";
 import { noMemory } from "../memory/pool.js";
 import { markUnallocated } from "../values/allocation.js";
 import { bytesOfView } from "../values/views.js";
-import { coboundsOf, describeView, digestOfBounds, viewInTicket } from "./arguments.js";
+import { coboundsOf, describeArgument, digestOfArray } from "./arguments.js";
 import type { Blocking } from "./coroutine.js";
 import { failedImage, teamMisuse } from "./errors.js";
 import type { Image } from "./image.js";
@@ -70,7 +70,7 @@ function makeToken(image: ParallelImage, team: Team, hasFailures: boolean): unde
   const { u32 } = image.heap;
   const bytes = tokenBytes(image.run.imageCount);
   // An access to a failed image must do no harm, so it goes to a block of zeros after the table.
-  const spareBytes = hasFailures ? bytesOfView(viewInTicket(image, image.index)) + 16 : 0;
+  const spareBytes = hasFailures ? bytesOfView(readView(image.heap, readTicket(image, image.index, TICKET.descriptor))) + 16 : 0;
   let token = tryToAllocate(image, bytes + spareBytes);
   if (token !== 0) image.heap.u8.fill(0, token + bytes, token + bytes + spareBytes);
   for (let index = 1; index <= team.size && token !== 0; index++) {
@@ -89,11 +89,10 @@ function makeToken(image: ParallelImage, team: Team, hasFailures: boolean): unde
 const ALLOCATING: Agenda = {
   decide: makeToken,
   explain(image, member) {
-    const view = viewInTicket(image, member);
-    const cobounds = coboundsOf(image, member, readTicket(image, member, TICKET.descriptor), view.extents.length);
+    const cobounds = coboundsOf(image, member, readTicket(image, member, TICKET.descriptor));
     const coshape = cobounds.map(([lower, upper]) => `${lower}:${upper ?? "*"}`).join(", ");
     const place = image.run.places[readTicket(image, member, TICKET.place)];
-    return `${describeView(image, view, true)} [${coshape}] at line ${place?.line}`;
+    return `${describeArgument(image, member, true)} and cobounds [${coshape}] at line ${place?.line}`;
   },
 };
 
@@ -105,9 +104,9 @@ export function* allocateCoarray(given: Image, descriptor: number, name: string)
   const { team, heap } = image;
   beginOnce(image, "ALLOCATE");
   const view = readView(heap, descriptor);
-  const cobounds = coboundsOf(image, image.index, descriptor, view.extents.length).flat();
+  const cobounds = coboundsOf(image, image.index, descriptor).flat();
   const base = tryToAllocate(image, bytesOfView(view));
-  writeTicket(image, TICKET.signature, cobounds.reduce(mix, mix(digestOfBounds(view), digestOfName(name))));
+  writeTicket(image, TICKET.signature, cobounds.reduce(mix, mix(digestOfArray(image, descriptor, true), digestOfName(name))));
   writeTicket(image, TICKET.descriptor, descriptor);
   writeTicket(image, TICKET.first, base);
   try {

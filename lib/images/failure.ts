@@ -28,3 +28,6 @@ export function* selectorStatus(image: ParallelImage, selected: number): Blockin
   if (image.chosen) yield new Operation("status", "", false);
   return hasFailed(image, selected) ? STAT.failedImage : ACTIVE;
 }
+
+export const lengthOfList = (images: readonly number[]): number => images.length;
+export const listedImage = (images: readonly number[], position: number): number => images[position];

@@ -38,7 +38,10 @@ export interface Observer {
   atomic?(image: Image, owner: number, address: number, reads: boolean, writes: boolean): void;
   /** Only in code that was linked for the race checker. */
   access?(image: Image, site: AccessSite, owner: number, address: number, bytes: number): void;
-  /** Data moves between images. A scalar is seen only in code that was linked for separate heaps. */
+  /**
+   * Data moves between images. A scalar is seen only in code that was linked for separate heaps. For a
+   * collective, `other` is its source or result image, or 0.
+   */
   transfer?(image: Image, kind: "get" | "put" | "collective", other: number, bytes: number): void;
   blocked?(image: Image): void;
   resumed?(image: Image): void;

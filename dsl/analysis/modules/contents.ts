@@ -6,7 +6,7 @@ import { arrayConstant, characterConstant, integerConstant } from "../../constan
 import { KINDS } from "../../intrinsics/results.js";
 import type { Constant } from "../../tree/expressions.js";
 import type { IntrinsicTypeName } from "../../tree/types.js";
-import type { Dialect } from "../options.js";
+import { type Dialect, SINCE_2018 } from "../options.js";
 import { BUILT_IN, builtInValue } from "./built-in.js";
 
 export interface Contents {
@@ -166,7 +166,6 @@ export const CONTENTS: ReadonlyMap<string, () => Contents> = new Map([
   ["ieee_features", ieeeFeatures],
 ]);
 
-const SINCE_2018: readonly Dialect[] = ["f2018", "f2023"];
 
 /** The names that only some dialects have. */
 export const DIALECTS_OF: ReadonlyMap<string, readonly Dialect[]> = new Map([

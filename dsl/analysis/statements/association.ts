@@ -54,7 +54,7 @@ export function associateName(scope: Scope, { name, place }: ast.Name, selector:
 }
 
 /** Where the selector is faulty, so is the name, and its uses are not reported. */
-function bind(inner: Scope, { name, place }: ast.Name, variable: Variable | undefined): Scope {
+export function bind(inner: Scope, { name, place }: ast.Name, variable: Variable | undefined): Scope {
   inner.reporter.attempt(() => (variable ? inner.define(variable) : inner.declare(faultySlot(name, place))));
   return inner;
 }

@@ -1,0 +1,76 @@
+import type { Heap } from "../memory/heap.js";
+import type { IntrinsicTypeInfo } from "../memory/types.js";
+
+/** Combines each element of the `bytes` at `into` with the same element at `from`, which is of a later image. */
+export type Combine = (heap: Heap, into: number, from: number, bytes: number, elementBytes: number) => void;
+
+/** "first" and "last" choose among the values that are not zero. */
+export type Reduction = "sum" | "product" | "max" | "min" | "first" | "last";
+
+type Numbers = "i8" | "i16" | "i32" | "f32" | "f64";
+
+/** A 64-bit integer is a bigint, with which the operators below work alike. */
+function numbersOf({ base, kind }: IntrinsicTypeInfo): Numbers {
+  return `${base === "real" || base === "complex" ? "f" : "i"}${8 * kind}` as Numbers;
+}
+
+function sum(name: Numbers, size: number): Combine {
+  return (heap, into, from, bytes) => {
+    const numbers = heap[name];
+    const distance = (from - into) / size;
+    for (let at = into / size, end = at + bytes / size; at < end; at++) numbers[at] += numbers[at + distance];
+  };
+}
+
+function elementwise(name: Numbers, size: number, operation: (a: number, b: number) => number): Combine {
+  return (heap, into, from, bytes) => {
+    const numbers = heap[name];
+    const distance = (from - into) / size;
+    for (let at = into / size, end = at + bytes / size; at < end; at++) {
+      numbers[at] = operation(numbers[at], numbers[at + distance]);
+    }
+  };
+}
+
+function complexProduct(name: Numbers, size: number): Combine {
+  const round = size === 4 ? Math.fround : Number;
+  return (heap, into, from, bytes) => {
+    const numbers = heap[name];
+    for (let at = into / size, other = from / size, end = at + bytes / size; at < end; at += 2, other += 2) {
+      const [re, im] = [numbers[at], numbers[at + 1]];
+      numbers[at] = round(re * numbers[other]) - round(im * numbers[other + 1]);
+      numbers[at + 1] = round(re * numbers[other + 1]) + round(im * numbers[other]);
+    }
+  };
+}
+
+function extremeString(kind: number, sign: number): Combine {
+  return (heap, into, from, bytes, elementBytes) => {
+    const codes = kind === 1 ? heap.u8 : heap.u32;
+    for (let start = 0; start < bytes; start += elementBytes) {
+      let order = 0;
+      for (let at = start; at < start + elementBytes && order === 0; at += kind) {
+        order = codes[(from + at) / kind] - codes[(into + at) / kind];
+      }
+      if (order * sign > 0) heap.u8.copyWithin(into + start, from + start, from + start + elementBytes);
+    }
+  };
+}
+
+/** As in MAXVAL and MINVAL, a NaN counts only if there is nothing else. */
+const OPERATIONS: Readonly<Record<Exclude<Reduction, "sum">, (a: number, b: number) => number>> = {
+  product: (a, b) => a * b,
+  max: (a, b) => (b > a || Number.isNaN(a) ? b : a),
+  min: (a, b) => (b < a || Number.isNaN(a) ? b : a),
+  first: (a, b) => a || b,
+  last: (a, b) => b || a,
+};
+
+export function combinerOf(reduction: Reduction, type: IntrinsicTypeInfo): Combine {
+  const { base, kind } = type;
+  if (base === "character") return extremeString(kind, reduction === "max" ? 1 : -1);
+  const name = numbersOf(type);
+  if (reduction === "sum") return sum(name, kind);
+  if (base === "complex") return complexProduct(name, kind);
+  return elementwise(name, kind, reduction === "product" && name === "i32" ? Math.imul : OPERATIONS[reduction]);
+}
