@@ -1,10 +1,10 @@
 import type { Place } from "../../lib/diagnostics/diagnostic.js";
-import { DIALECTS, type Dialect } from "../../spec/rules/rule.js";
+import { DIALECTS, type Dialect, SINCE_2018 } from "../../spec/rules/rule.js";
 import { reject } from "../reporter.js";
 import type { Procedure } from "../tree/entities.js";
 import type { Expression } from "../tree/expressions.js";
 
-export { DIALECTS, type Dialect };
+export { DIALECTS, type Dialect, SINCE_2018 };
 
 export interface AnalysisOptions {
   /** Which parallel features exist. If omitted: those of `f2023` and `tr`, and g95's spellings. */

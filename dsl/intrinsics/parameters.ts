@@ -42,6 +42,7 @@ export const REAL = ofType("real");
 export const COMPLEX = ofType("complex");
 export const LOGICAL = ofType("logical");
 export const CHARACTER = ofType("character");
+export const DERIVED = ofType("derived");
 export const INTEGER_OR_REAL = ofType("integer", "real");
 export const REAL_OR_COMPLEX = ofType("real", "complex");
 export const NUMERIC = ofType("integer", "real", "complex");

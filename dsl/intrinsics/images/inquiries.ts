@@ -80,7 +80,8 @@ function ofCodimensions(compute: (cobounds: Cobounds, builder: Builder, args: In
   };
 }
 
-const uppersOf = (cobounds: Cobounds, builder: Builder): Expr[] => upperCobounds(cobounds, sizeOfRoster(currentRoster(builder)));
+const uppersOf = (cobounds: Cobounds, builder: Builder): Expr[] =>
+  upperCobounds(cobounds, sizeOfRoster(currentRoster(builder)));
 
 /** Declared cobounds are constant expressions, all but the last upper one. */
 function foldCobounds(which: "lower" | "upper") {
@@ -121,7 +122,8 @@ const thisImage = {
   rule: RULE,
   summary: "The index of the executing image in a team.",
   result: () => integerType(),
-  lower: ({ team }: { team?: Expression }, { builder, type }: Lowering & Result) => scalarOperand(type, indexIn(builder, team)),
+  lower: ({ team }: { team?: Expression }, { builder, type }: Lowering & Result) =>
+    scalarOperand(type, indexIn(builder, team)),
 } as const;
 
 const thisCosubscripts = {
@@ -137,7 +139,6 @@ const numImages = {
   class: "transformational function",
   summary: "The number of images in a team.",
   rule: "teams/variable",
-  check: checkTeam,
   result: () => integerType(),
   lower: (args: Omit<Inquiry, "coarray">, { builder, type }: Lowering & Result) =>
     scalarOperand(type, sizeOfRoster(rosterOf(builder, args))),
@@ -171,7 +172,7 @@ export const inquiries: readonly Row[] = [
   row({ ...thisCosubscripts, parameters: { coarray: ANY, team: TEAM }, dialects: SINCE_2018 }),
   row({ ...thisCosubscripts, parameters: { coarray: ANY, dim: DIM, team: TEAM }, dialects: SINCE_2018 }),
   row({ ...numImages, parameters: {} }),
-  row({ ...numImages, parameters: { team: TEAM }, dialects: SINCE_2018 }),
+  row({ ...numImages, parameters: { team: TEAM }, check: checkTeam, dialects: SINCE_2018 }),
   row({ ...numImages, parameters: { team_number: scalar(INTEGER) }, dialects: SINCE_2018 }),
   row({ ...imageIndex, parameters: SELECTION }),
   row({ ...imageIndex, parameters: { ...SELECTION, team: TEAM }, dialects: SINCE_2018 }),

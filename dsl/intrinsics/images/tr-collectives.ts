@@ -4,8 +4,8 @@ import { combinerOf, type Reduction } from "../../../lib/images/reductions.js";
 import { beginTrCollective, endTrCollective, locationIn, reduceInTeam } from "../../../lib/images/tr-collectives.js";
 import { TOKEN } from "../../../lib/memory/descriptor.js";
 import type { IntrinsicTypeInfo } from "../../../lib/memory/types.js";
-import { checkConformable, commonType } from "../../analysis/expressions/conversion.js";
-import { isNumeric, isSameType } from "../../analysis/expressions/types.js";
+import { checkConformable } from "../../analysis/expressions/conversion.js";
+import { operandType } from "../../analysis/expressions/operations.js";
 import { requireBuiltIn, requireLocal, underRule } from "../../analysis/images/operands.js";
 import { constantLength } from "../../constants/constant.js";
 import { add, bool, i32, object, ptr, select } from "../../ir/build.js";
@@ -23,7 +23,18 @@ import { asExpr } from "../../lowering/value.js";
 import { corankOf } from "../../tree/designators.js";
 import type { Expression } from "../../tree/expressions.js";
 import { integerType, type Type } from "../../tree/types.js";
-import { DERIVED, INTEGER, LOGICAL, like, NUMERIC, ofType, optional, out, type Parameter, scalar } from "../parameters.js";
+import {
+  DERIVED,
+  INTEGER,
+  LOGICAL,
+  like,
+  NUMERIC,
+  ofType,
+  optional,
+  out,
+  type Parameter,
+  scalar,
+} from "../parameters.js";
 import { type Row, row, type Use } from "../row.js";
 import { optionalTeam, optionalValue, rejectArgument } from "./arguments.js";
 
@@ -54,13 +65,12 @@ function check(args: Collective, use: Use): void {
   const [wanted, given] = [constantLength(source.type), constantLength(result.type)];
   if ((given ?? wanted) !== (wanted ?? given)) rejectArgument(use, "result", result, "have the length of source", RULE);
   if (team) requireBuiltIn(team, "image_team", `the argument team of ${use.name}`, RULE);
-  if (value && !comparedAs(source.type, value.type)) rejectArgument(use, "value", value, "be comparable with source", RULE);
+  if (value && !comparedAs(source.type, value.type))
+    rejectArgument(use, "value", value, "be comparable with source", RULE);
 }
 
-function comparedAs(first: Type, second: Type): Type | undefined {
-  if (isNumeric(first) && isNumeric(second)) return commonType(first, second);
-  return isSameType(first, second) || (first.base === "logical" && second.base === "logical") ? first : undefined;
-}
+const equality = (type: Type): ".eqv." | "==" => (type.base === "logical" ? ".eqv." : "==");
+const comparedAs = (first: Type, second: Type): Type | undefined => operandType(equality(first), first, second);
 
 /** What the steps between the two synchronisations have to work with. */
 interface Work {
@@ -80,9 +90,15 @@ function describeCoarray(builder: Builder, reference: Reference): Expr {
 
 function lower(builder: Builder, name: TrCollectiveName, args: Collective, compute: (work: Work) => Operand): void {
   const occasion = object(OCCASION[name]);
-  const [source, result] = [sourceOf(args), args.result].map((each) => pinReference(builder, dataOf(lowerReference(builder, each))));
+  const [source, result] = [sourceOf(args), args.result].map((each) =>
+    pinReference(builder, dataOf(lowerReference(builder, each))),
+  );
   const descriptors = [source, result].map((each) => describeCoarray(builder, each));
-  const team = builder.evaluate("object", beginTrCollective, [occasion, optionalTeam(builder, args.team), ...descriptors]);
+  const team = builder.evaluate("object", beginTrCollective, [
+    occasion,
+    optionalTeam(builder, args.team),
+    ...descriptors,
+  ]);
   const reduce: Work["reduce"] = (operand, how, unless) => {
     const copy = materialise(builder, operand);
     const combiner = (reduction: Reduction): Expr => object(combinerOf(reduction, copy.type as IntrinsicTypeInfo));
@@ -91,7 +107,11 @@ function lower(builder: Builder, name: TrCollectiveName, args: Collective, compu
     return operandOf(builder, copy);
   };
   const value = compute({ builder, args, source: operandOf(builder, source), team, reduce });
-  assign(builder, result, elementwise(builder, result.type, [value], ([each]) => convertValue(value.type, result.type, each)));
+  assign(
+    builder,
+    result,
+    elementwise(builder, result.type, [value], ([each]) => convertValue(value.type, result.type, each)),
+  );
   builder.run(endTrCollective, [occasion, team]);
 }
 
@@ -101,12 +121,17 @@ function locate({ builder, args, source, team, reduce }: Work, wanted: Operand):
   const index = builder.evaluate("i32", locationIn, [team]);
   const own = elementwise(builder, integerType(), [source, wanted], ([a, b]) => {
     const [left, right] = [convertValue(source.type, type, a), convertValue(wanted.type, type, b)];
-    return select(asExpr(operate(builder, type.base === "logical" ? ".eqv." : "==", type, left, right)), index, i32(0));
+    return select(asExpr(operate(builder, equality(type), type, left, right)), index, i32(0));
   });
   return reduce(own, "first", args.back && [optionalValue(builder, args.back, bool(false), lowerScalar), "last"]);
 }
 
-function form(name: TrCollectiveName, summary: string, parameters: Record<string, Parameter>, compute: (work: Work) => Operand): Row {
+function form(
+  name: TrCollectiveName,
+  summary: string,
+  parameters: Record<string, Parameter>,
+  compute: (work: Work) => Operand,
+): Row {
   return row({
     name: name.split(" ")[0].toLowerCase(),
     class: "collective subroutine",
@@ -129,7 +154,8 @@ const BACK = optional(scalar(LOGICAL));
 const by = (how: Reduction) => (work: Work) => work.reduce(work.source, how);
 const where = (how: Reduction) => (work: Work) => locate(work, work.reduce(work.source, how));
 const find = (work: Work): Operand => locate(work, lowerOperand(work.builder, work.args.value as Expression));
-const count = ({ source, reduce }: Work): Operand => reduce({ ...source, type: integerType(), reference: undefined, element: undefined }, "sum");
+const count = ({ source, reduce }: Work): Operand =>
+  reduce({ ...source, type: integerType(), reference: undefined, element: undefined }, "sum");
 
 const FINDS = "Finds the first or last image of a team that has a value.";
 

@@ -1,0 +1,8 @@
+import type { Row } from "../row.js";
+import { atomics } from "./atomics.js";
+import { collectives } from "./collectives.js";
+import { inquiries } from "./inquiries.js";
+import { teams } from "./teams.js";
+import { trCollectives } from "./tr-collectives.js";
+
+export const imageIntrinsics: readonly Row[] = [...inquiries, ...teams, ...atomics, ...collectives, ...trCollectives];
