@@ -65,6 +65,7 @@ export class Scheduler {
         const isQuiet = turns.size === this.vain;
         if (this.untilRecheck >= 0 && (isQuiet || this.untilRecheck-- === 0)) this.wakeAll();
         else if (isQuiet) return "quiet";
+        if (turns.size === 0) return "quiet";
         this.fillings = 0;
       }
       const task = this.current ?? turns.take();
