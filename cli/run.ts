@@ -1,4 +1,3 @@
-import { constants } from "node:os";
 import { compileSources } from "../dsl/compiler.js";
 import { launch } from "../dsl/engines.js";
 import { compileOptionsOf, conflictIn } from "../dsl/options.js";
@@ -35,14 +34,12 @@ export async function run(paths: readonly string[], args: readonly string[], opt
   });
   const failure = streams.finish();
   await report([...outcome.diagnostics, ...(failure ? [lostOutput(failure)] : [])], options.diagnostics, readFile);
-  if (signal.aborted) return 128 + signal.reason;
   return failure ? outcome.exitCode || EXIT.violation : outcome.exitCode;
 }
 
-/** Aborts with the number of the first signal. A second one finds no listener, and ends the process at once. */
+/** Aborts at the first Ctrl-C. A second one finds no listener, and ends the process at once. */
 function interruption(): AbortSignal {
   const controller = new AbortController();
-  for (const name of ["SIGINT", "SIGTERM"] as const)
-    process.once(name, () => controller.abort(constants.signals[name]));
+  process.once("SIGINT", () => controller.abort());
   return controller.signal;
 }
