@@ -7,22 +7,32 @@ import type { Builder } from "./builder.js";
 import { describe, ownDescriptor } from "./descriptors.js";
 import { lowerObject } from "./designators.js";
 import { lowerOperand } from "./expressions.js";
+import { holdsDescriptor } from "./layout.js";
 import { pinReference, touch } from "./reference.js";
-import { inMemory } from "./temporaries.js";
+import { inMemory, temporary } from "./temporaries.js";
+import { loadValue, storeValue } from "./value.js";
 
 export function lowerHoleRequest(builder: Builder, { hole, args, result }: HoleRequest): void {
   const values = args.map((argument) => describeValue(builder, argument));
+  const ask = (receiver: Expr): void => builder.run(askHole, [i32(hole), receiver, ...values]);
   const target = result && lowerObject(builder, result);
-  const receiver = target && (target.attribute ? ownDescriptor(target).address : describe(builder, target));
-  builder.run(askHole, [i32(hole), receiver ?? ptr(0), ...values]);
+  if (!target) ask(ptr(0));
+  else if (target.attribute) ask(ownDescriptor(target).address);
+  else {
+    // The target may be a register.
+    const received = temporary(builder, target.type);
+    ask(describe(builder, received));
+    storeValue(builder, target, loadValue(builder, received));
+  }
 }
 
 /** A whole variable may be unallocated, which its descriptor then says. */
 function describeValue(builder: Builder, value: Expression): Expr {
-  const isWhole = value.expression === "variable" && !value.subscripts && !value.selector;
+  const mayBeAbsent =
+    value.expression === "variable" && holdsDescriptor(value.variable) && !value.subscripts && !value.selector;
   const reference = pinReference(
     builder,
-    isWhole ? lowerObject(builder, value) : inMemory(builder, lowerOperand(builder, value)),
+    mayBeAbsent ? lowerObject(builder, value) : inMemory(builder, lowerOperand(builder, value)),
   );
   touch(builder, reference, false);
   return describe(builder, reference);

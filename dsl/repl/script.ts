@@ -49,7 +49,8 @@ function* linesByEntry({ statements, entries }: Entered): Generator<[ast.ReplEnt
   const dropped = new Set(
     programs.map(({ contains }) => contains[0] && (positions.get(keyOf(contains[0].place)) ?? 0) - 1),
   );
-  for (const { end } of programs) {
+  for (const { name, place, end } of programs) {
+    if (name) dropped.add(positions.get(keyOf(place)));
     const index = positions.get(keyOf(end.place)) ?? 0;
     if (/^end\s*(program\b.*)?$/i.test(statements[index].text.trim())) dropped.add(index);
   }

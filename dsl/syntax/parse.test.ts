@@ -37,6 +37,12 @@ describe("statements", () => {
     (source) => expect(parsed(source).units[0].body).toMatchObject([{ node: "assignment" }]),
   );
 
+  it("takes a type for the index of an implied DO", () => {
+    expect(parsed("x = [(i, integer :: i = 1, 3)]").units[0].body[0].value.items).toMatchObject([
+      { items: [{ name: "i" }] },
+    ]);
+  });
+
   it("nests loops that share their last statement", () => {
     const [outer, after] = parsed("do 1 i = 1, 2\ndo 1 j = 1, 2\n1 k = 0\nstop").units[0].body;
     expect(outer).toMatchObject({ node: "do", body: [{ node: "do", body: [{ node: "assignment", label: 1 }] }] });

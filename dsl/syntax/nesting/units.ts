@@ -19,7 +19,8 @@ export function nestUnits(cursor: Cursor, snippet: boolean): ast.ProgramUnit[] {
       cursor.take();
       units.push(nestUnit(cursor, line.head));
     } else if (line.node === "fragment" && !snippet) units.push(cursor.take() as ast.Fragment);
-    else if (line.node === "unreadable" || line.node === "divider" || isStrayEnd(line)) cursor.misplaced(cursor.take());
+    else if ((line.node === "unreadable" && !line.dispensable) || line.node === "divider" || isStrayEnd(line))
+      cursor.misplaced(cursor.take());
     else {
       const head = { node: "program", place: line.place } as const;
       units.push({ ...head, ...nestContents(cursor, { ...frameOf(head), endless: snippet }) });
