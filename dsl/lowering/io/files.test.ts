@@ -84,6 +84,14 @@ test.each(["stop", "error stop", "fail image", "sync images (2)"])(
   },
 );
 
+test("an error in an output list keeps the finished part of the record", async () => {
+  const source = `integer :: a(2), n = 3
+    if (this_image() == 1) write (*, '(a)', advance='no') 'kept'
+    if (this_image() == 1) print *, 'lost', a(n)
+    end`;
+  expect(await runFortran(source, { images: 2 })).toMatchObject({ stdout: "kept", exitCode: 70 });
+});
+
 test("a function in an output list may print, and its records come first", async () => {
   const source = `print '(a, i2, a)', 'outer', twice(2), '!'
     contains

@@ -126,7 +126,7 @@ test("in the language of 1998 a list of images opens, positions and closes a fil
       write (10, '(a)') 'overwritten'
       rewind (10, team=pair)
       write (10, '(a)') 'kept'
-      call sync_team(pair)
+      sync images (pair)
       if (this_image() == 3) write (10, '(a)') 'taken back'
       backspace (10, team=pair)
       endfile (10, team=pair)

@@ -89,7 +89,7 @@ export class ExplicitOutput implements OutputEditor {
       return base === "real" ? undefined : justify(value ? "T" : "F", width ?? 2);
     }
     if (code === "i" || (code === "g" && base === "integer")) {
-      return base === "real"
+      return base !== "integer"
         ? undefined
         : writeInteger(value, width ?? 0, code === "i" ? digits : undefined, this.modes);
     }

@@ -9,6 +9,7 @@ import { delimited, listField, separatorOf } from "./list-output.js";
 import { componentsOf, componentView, type Group, scalarView } from "./objects.js";
 import { encode, loadScalar } from "./scalars.js";
 
+/** The name counts as one. */
 const VALUES_PER_RECORD = 6;
 
 function subscriptsAt({ lowers, extents }: View, position: number): string {
@@ -67,12 +68,16 @@ export class NamelistOutput {
 
   private writeValues(type: IntrinsicTypeInfo, view: View): void {
     const fields = Array.from({ length: sizeOf(view) }, (_, position) => this.field(type, view, position));
-    for (let start = 0, end = 1, count = 1; start < fields.length; start = end++, count++) {
+    for (let start = 0, end = 1, count = 2; start < fields.length; start = end++, count++) {
       while (fields[end] === fields[start]) end++;
       const field = fields[start];
       const repeated = type.base === "character" ? field : field.trimStart().padEnd(field.length);
-      this.records.put((end - start > 1 ? ` ${end - start}*${repeated}` : field) + separatorOf(this.modes));
-      if (count % VALUES_PER_RECORD === 0 && end < fields.length) this.startLine();
+      const endsLine = count % VALUES_PER_RECORD === 0;
+      const isBare = type.base === "character" && this.modes.delim === "none" && !endsLine;
+      this.records.put(
+        (end - start > 1 ? ` ${end - start}*${repeated}` : field) + (isBare ? "" : separatorOf(this.modes)),
+      );
+      if (endsLine) this.startLine();
     }
   }
 
@@ -82,6 +87,7 @@ export class NamelistOutput {
     if (typeof value === "string")
       return encode(delimited(value, modes.delim ?? "quote"), type.kind, this.records.encoding);
     const field = listField(type, value, modes);
+    if (type.base === "complex") return field.trimStart();
     return type.base === "real" ? field : field.trimStart().padEnd(field.length);
   }
 }

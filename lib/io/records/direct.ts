@@ -16,7 +16,7 @@ export function* readDirectRecord(unit: Unit): Blocking<Uint8Array> {
   const bytes = yield* unit.channel.read(unit.position, length);
   if (bytes.length > 0) return bytes;
   const explanation = `record ${--unit.nextRecord} has not been written`;
-  throw new IoError(IOSTAT.optionConflict, "Non-existing record number", { explanation });
+  throw new IoError(IOSTAT.badOption, "Non-existing record number", { explanation });
 }
 
 export function directOverflow({ properties }: Unit): IoError {

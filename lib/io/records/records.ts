@@ -43,7 +43,7 @@ export abstract class Records {
       throw this.overflow();
     }
     if (column === text.length) this.text = text + field;
-    else if (field !== "") this.text = text.slice(0, column).padEnd(column) + field + text.slice(column + field.length);
+    else this.text = text.slice(0, column).padEnd(column) + field + text.slice(column + field.length);
     this.column += field.length;
   }
 

@@ -43,6 +43,7 @@ export class UnitTable {
   /** Ends this image's connection. The host keeps the file of a connect team open until it is told otherwise. */
   *close(unit: Unit, remove: boolean): Blocking {
     this.remove(unit);
+    unit.abandon();
     try {
       yield* unit.finish();
     } finally {
@@ -96,7 +97,7 @@ function* forEachUnit(units: readonly Unit[], work: (unit: Unit) => Blocking): B
 }
 
 /** Closes the image's units without synchronising, however it ends. */
-export function* finishUnits(image: Image): Blocking {
+function* finishUnits(image: Image): Blocking {
   const table = unitsOf(image);
   yield* forEachUnit(table.all(), (unit) => table.close(unit, false));
 }
@@ -106,8 +107,7 @@ export function* flushUnits(image: Image): Blocking {
   const table = unitsOf(image);
   table.parents.length = 0;
   yield* forEachUnit(table.all(), (unit) => {
-    if (unit.busy) unit.records.drop();
-    unit.busy = false;
+    unit.abandon();
     return unit.flush();
   });
 }

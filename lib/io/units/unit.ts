@@ -87,6 +87,16 @@ export class Unit {
     this.records.drop();
   }
 
+  /** Gives up a statement that an error or a STOP has cut short. What earlier ones put into its record stays. */
+  abandon(): void {
+    if (!this.busy) return;
+    const { records } = this;
+    this.busy = false;
+    records.text = records.text.slice(0, records.left);
+    records.column = records.left;
+    if (records.left === 0 || records.state === "reading") records.drop();
+  }
+
   /** Leaves the current record of a stream without ending it. */
   settle(): void {
     this.records.drain();
