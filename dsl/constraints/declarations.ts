@@ -1,4 +1,4 @@
-import { type AnalysisOptions, hasDialect } from "../analysis/options.js";
+import { type AnalysisOptions, requireDialect } from "../analysis/options.js";
 import type { Variable } from "../tree/entities.js";
 import type { Component, DataObject, Type, TypeDefinition } from "../tree/types.js";
 import { type Checking, rejectByRule, tolerate } from "./constraint.js";
@@ -127,12 +127,9 @@ function checkHolder(holder: DataObject, options: AnalysisOptions): void {
       hint: `Leave out ${holder.coshape ? "its cobounds" : "POINTER"}: the component reaches the other images.`,
     });
   }
-  if ((holder.shape || holder.allocatable) && !hasDialect(options, ["f2023"])) {
-    const what = holder.shape ? "an array" : "allocatable";
-    rejectByRule(`'${name}' has a coarray component, so it can be ${what} only in f2023`, place, {
-      rule: "coarrays/holder",
-      hint: "Use --std f2023.",
-    });
+  if (holder.shape || holder.allocatable) {
+    const what = holder.shape ? "an array" : "an allocatable object";
+    requireDialect({ options }, `${what} with a coarray component`, ["f2023"], place);
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Place } from "../../lib/diagnostics/diagnostic.js";
 import { checkConformable } from "../analysis/expressions/conversion.js";
 import { checkDefinable } from "../analysis/expressions/definition.js";
+import { underRule } from "../analysis/images/operands.js";
 import { hasDialect, requireDialect } from "../analysis/options.js";
 import type { Scope } from "../analysis/scope.js";
 import { reject, unsupported } from "../reporter.js";
@@ -53,7 +54,8 @@ function match(forms: readonly Row[], actuals: readonly ActualArgument[], place:
   const { form, use } = chooseForm(forms, actuals, place, scope);
   for (const [position, argument] of use.args.entries()) {
     const [name, { intent }] = parameterAt(form, position);
-    if (argument && intent) checkDefinable(scope, argument, `the argument ${name} of ${form.name}`);
+    if (argument && intent)
+      underRule(form.rule, () => checkDefinable(scope, argument, `the argument ${name} of ${form.name}`));
   }
   const named = byName(form, use.args);
   form.check?.(named, use);

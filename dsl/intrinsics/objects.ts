@@ -200,7 +200,6 @@ export const objectIntrinsics: readonly Row[] = [
         `${describeValue(from)}, not ${describeValue(to)}`,
       );
       demand(isPolymorphic(to.type) || !isPolymorphic(from.type), to, subject, "polymorphic, as from is");
-      demand(corankOf(to) === corankOf(from), to, subject, `of corank ${corankOf(from)}, as from is`);
     },
     call({ from, to, stat, errmsg }, { builder }) {
       const [source, target] = [from, to].map((argument) => lowerObject(builder, argument));

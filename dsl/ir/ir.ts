@@ -73,6 +73,7 @@ export interface Subscript {
   readonly base: Expr;
   readonly name: string;
   readonly dimension: number;
+  readonly coindexed?: boolean;
   readonly place: Place;
 }
 

@@ -163,8 +163,8 @@ export class ExpressionWriter {
   }
 
   private subscript(expr: Subscript): string {
-    const { name, dimension } = expr;
-    const site: SubscriptSite = { place: this.unit.linkage.places.indexOf(expr.place), name, dimension };
+    const { name, dimension, coindexed } = expr;
+    const site: SubscriptSite = { place: this.unit.linkage.places.indexOf(expr.place), name, dimension, coindexed };
     const check = (first: string, index: string): string => {
       const [lower, extent] = [this.value(expr.lower), this.value(expr.extent)];
       const args = ["image", this.unit.constant(site), index, lower, extent, this.value(expr.base)];

@@ -10,6 +10,7 @@ export interface SubscriptSite {
   readonly place: number;
   readonly name: string;
   readonly dimension: number;
+  readonly coindexed?: boolean;
 }
 
 export function outOfBounds(
@@ -21,7 +22,7 @@ export function outOfBounds(
   base: number,
 ): void {
   image.place = site.place;
-  subscriptError(index, lower, extent, base, site.name, site.dimension);
+  subscriptError(index, lower, extent, base, site.name, site.dimension, site.coindexed);
 }
 
 export function procedureAt(procedures: readonly CompiledProcedure[], index: number): CompiledProcedure {

@@ -132,7 +132,7 @@ function prepareAllocation(builder: Builder, allocation: Allocation, model: Mode
   const cobounds = allocation.cobounds && explicitCobounds(builder, allocation.cobounds);
   return () => {
     if (object.attribute === "allocatable")
-      builder.failIf(notNull(object.address), alreadyAllocatedError, [nameOf(object)]);
+      builder.failIf(notNull(object.address), alreadyAllocatedError, [nameOf(object), bool(Boolean(object.coarray))]);
     const shape = explicit?.() ?? model.shape ?? { lowers: [], extents: [] };
     const element = elementFor(builder, object, model.element);
     const data = cobounds
@@ -158,7 +158,11 @@ export function lowerDeallocate(builder: Builder, statement: Deallocate): void {
   withStatus(builder, statement, () => {
     for (const object of objects) {
       const isPointer = object.attribute === "pointer";
-      builder.failIf(isNull(object.address), deallocationError, [nameOf(object), bool(isPointer)]);
+      builder.failIf(isNull(object.address), deallocationError, [
+        nameOf(object),
+        bool(isPointer),
+        bool(Boolean(object.coarray)),
+      ]);
       if (isPointer) builder.run(requireAllocation, [object.address, nameOf(object)]);
       free(builder, object);
     }

@@ -40,7 +40,12 @@ export function requireData(builder: Builder, reference: Reference): Reference {
   const { attribute, access } = reference;
   requirePresent(builder, reference);
   if (attribute) {
-    const args = [str(access.name ?? ""), bool(attribute === "pointer"), access.image ?? i32(0)];
+    const args = [
+      str(access.name ?? ""),
+      bool(attribute === "pointer"),
+      access.image ?? i32(0),
+      bool(Boolean(reference.coarray)),
+    ];
     builder.failIf(isNull(reference.address), allocationError, args, access.place);
   }
   return reference;
@@ -71,7 +76,7 @@ function select(builder: Builder, whole: Reference, part: VariableReference | Co
   // The bounds check of an element finds an unallocated array too, whose extents are 0.
   if (subscripts && !selector && isElement(subscripts)) requirePresent(builder, whole);
   else requireData(builder, whole);
-  const local = subscripts ? applySubscripts(builder, whole, subscripts) : dataOf(whole);
+  const local = subscripts ? applySubscripts(builder, whole, subscripts, Boolean(selector)) : dataOf(whole);
   if (!selector) return local;
   if (!whole.coarray) throw new Error(`${whole.access.name} is no coarray`);
   const { image, offset } = selectImage(builder, selector, whole.coarray);

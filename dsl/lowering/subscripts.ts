@@ -29,15 +29,27 @@ export function narrowIndex(builder: Builder, value: Expr): Expr {
   return convert("i32", wide);
 }
 
-function checkFor(builder: Builder, array: Reference, dimension: number): Check {
+function checkFor(builder: Builder, array: Reference, dimension: number, hasSelector: boolean): Check {
   const { lower, extent: declared } = array.dimensions[dimension];
   const extent = known(declared) === -1 ? i32(UNBOUNDED) : declared;
   const { name = "the array", place = builder.place } = array.access;
   const base = array.attribute ? array.address : ptr(1);
+  const coindexed = hasSelector || array.access.image !== undefined;
   return (index) => {
     const position = known(sub(index, lower)) ?? -1;
     if (!builder.checksBounds || (position >= 0 && position < (known(extent) ?? 0))) return index;
-    return { op: "subscript", type: "i32", index, lower, extent, base, name, dimension: dimension + 1, place };
+    return {
+      op: "subscript",
+      type: "i32",
+      index,
+      lower,
+      extent,
+      base,
+      name,
+      dimension: dimension + 1,
+      coindexed,
+      place,
+    };
   };
 }
 
@@ -86,12 +98,17 @@ function keepsContiguity(subscripts: readonly Subscript[]): boolean {
 }
 
 /** An element or a section of a whole array. */
-export function applySubscripts(builder: Builder, array: Reference, subscripts: readonly Subscript[]): Reference {
+export function applySubscripts(
+  builder: Builder,
+  array: Reference,
+  subscripts: readonly Subscript[],
+  hasSelector = false,
+): Reference {
   const offsets: Expr[] = [];
   const dimensions: Dimension[] = [];
   subscripts.forEach((subscript, index) => {
     const whole = array.dimensions[index];
-    const check = checkFor(builder, array, index);
+    const check = checkFor(builder, array, index, hasSelector);
     if (subscript.expression === "triplet") {
       const [offset, dimension] = applyTriplet(builder, whole, subscript, check);
       offsets.push(offset);

@@ -1,5 +1,6 @@
+import { STAT } from "./constants.js";
 import type { Blocking } from "./coroutine.js";
-import { failedImage } from "./errors.js";
+import { failedImage, stoppedImage } from "./errors.js";
 import { keyOf } from "./observer.js";
 import type { ParallelImage } from "./parallel-image.js";
 import { Operation } from "./suspensions.js";
@@ -32,10 +33,15 @@ function* consume(image: ParallelImage, counter: Counter, address: number, until
   image.observer?.acquire?.(image, counter, keyOf(index, address), threshold);
 }
 
-/** An `owner` of 0 is this image. */
-export function* eventPost(image: ParallelImage, owner: number, address: number): Blocking {
+/**
+ * An `owner` of 0 is this image. Only STAT= is told of one that has stopped: many programs end with a post that nobody
+ * waits for, and other implementations let them.
+ */
+export function* eventPost(image: ParallelImage, owner: number, address: number, hasStat: boolean): Blocking {
   image.begin("EVENT POST");
-  if (!(yield* post(image, "event", owner || image.index, address))) throw failedImage("EVENT POST", owner);
+  const target = owner || image.index;
+  if (!(yield* post(image, "event", target, address))) throw failedImage("EVENT POST", owner);
+  if (hasStat && image.engine.status(target) === STAT.stoppedImage) throw stoppedImage("EVENT POST", owner);
 }
 
 export function* eventWait(image: ParallelImage, address: number, until: number, name: string): Blocking {

@@ -19,15 +19,18 @@ export function subscriptError(
   base: number,
   name: string,
   dimension: number,
+  isCoindexed = false,
 ): never {
+  const where = isCoindexed ? " on the selected image" : "";
   if (base === 0) {
-    throw new Violation("not-allocated", `'${name}' is subscripted, but is not allocated or associated`, {
+    throw new Violation("not-allocated", `'${name}' is subscripted, but is not allocated or associated${where}`, {
+      rule: isCoindexed ? "access/allocated" : undefined,
       hint: "Allocate it first.",
     });
   }
   const upper = extent === UNBOUNDED ? "*" : lower + extent - 1;
   const message = `subscript ${index} of '${name}' is outside its bounds ${lower}:${upper} in dimension ${dimension}`;
-  throw new Violation("out-of-bounds", message);
+  throw new Violation("out-of-bounds", message + where, { rule: isCoindexed ? "access/bounds" : undefined });
 }
 
 export function shapeError(_image: Image, dimension: number, wanted: number, found: number): never {
@@ -48,10 +51,16 @@ export function absentError(_image: Image, name: string): never {
   });
 }
 
-export function allocationError(_image: Image, name: string, isPointer: number, owner: number): never {
+export function allocationError(
+  _image: Image,
+  name: string,
+  isPointer: number,
+  owner: number,
+  isCoarray: number,
+): never {
   const state = isPointer ? "associated" : "allocated";
   throw new Violation("not-allocated", `'${name}' is not ${state}${onImage(owner)}`, {
-    rule: owner ? "access/allocated" : undefined,
+    rule: owner || isCoarray ? "access/allocated" : undefined,
     hint: owner
       ? `Only image ${owner} can make it ${state}: let it do so, and synchronise, before this.`
       : `Make it ${state} first, or test it with ${state}().`,
@@ -84,8 +93,11 @@ export function remappingError(_image: Image, name: string, wanted: number, size
   throw new Violation("out-of-bounds", `'${name}' is given ${wanted} elements, but its target has ${size}`);
 }
 
-export function alreadyAllocatedError(_image: Image, name: string): never {
+const statusRule = (isCoarray: number): string | undefined => (isCoarray ? "allocation/status" : undefined);
+
+export function alreadyAllocatedError(_image: Image, name: string, isCoarray: number): never {
   throw new ErrorCondition(STAT_ALLOCATION, "already-allocated", `'${name}' is allocated already`, {
+    rule: statusRule(isCoarray),
     hint: "Deallocate it first, or test it with allocated().",
   });
 }
@@ -98,9 +110,9 @@ export function oversizeError(_image: Image, name: string): never {
   );
 }
 
-export function deallocationError(_image: Image, name: string, isPointer: number): never {
+export function deallocationError(_image: Image, name: string, isPointer: number, isCoarray: number): never {
   const message = `'${name}' cannot be deallocated, since it is not ${isPointer ? "associated" : "allocated"}`;
-  throw new ErrorCondition(STAT_NOT_ALLOCATED, "not-allocated", message);
+  throw new ErrorCondition(STAT_NOT_ALLOCATED, "not-allocated", message, { rule: statusRule(isCoarray) });
 }
 
 /** Stops a pointer from freeing a variable, a part of an allocation, or what was freed before. */

@@ -27,7 +27,8 @@ export const access = topic("access", common, {
     breach: "dynamic",
   },
   allocated: {
-    sentence: "A coarray or component that is reached on another image is allocated or associated there.",
+    sentence:
+      "A coarray that is used is allocated, and a component that is reached on another image is allocated or associated there.",
     breach: "dynamic",
   },
   "no-reallocation": {

@@ -24,7 +24,6 @@ function checkSharable(scope: Scope, variable: Variable, statement: string, plac
     [variable.role === "constant", "a named constant"],
     [variable.owner !== scope.unit, "declared in another unit"],
     [variable.allocatable, "allocatable"],
-    [variable.coshape, "a coarray"],
     [variable.pointer && statement === "EQUIVALENCE", "a pointer"],
     [isAutomatic(variable), "of a size that is not constant"],
   ];

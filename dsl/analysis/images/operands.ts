@@ -10,10 +10,16 @@ import type { Scope } from "../scope.js";
 import { analyseStatus } from "../statements/status.js";
 
 /** Faults of the operands themselves, which break a rule of the statement that has them. */
-const OPERAND_FAULTS: ReadonlySet<string> = new Set(["type-mismatch", "rank-mismatch", "not-definable", "specifier"]);
+const OPERAND_FAULTS: ReadonlySet<string> = new Set([
+  "type-mismatch",
+  "rank-mismatch",
+  "shape-mismatch",
+  "not-definable",
+  "specifier",
+]);
 
 /** Names the rule in what `analyse` rejects. */
-export function underRule<T>(rule: string, analyse: () => T): T {
+export function underRule<T>(rule: string | undefined, analyse: () => T): T {
   try {
     return analyse();
   } catch (error) {
@@ -41,7 +47,13 @@ export function requireLocal<Given extends Expression | undefined>(value: Given,
 }
 
 /** A lock, an event or a notify variable. */
-export function builtInVariable(scope: Scope, node: ast.Expression, name: IntrinsicTypeName, what: string, rule: string): Expression {
+export function builtInVariable(
+  scope: Scope,
+  node: ast.Expression,
+  name: IntrinsicTypeName,
+  what: string,
+  rule: string,
+): Expression {
   const value = requireBuiltIn(analyseExpression(scope, node), name, what, rule);
   return isVariable(value) ? value : reject("not-definable", `${what} must be a variable`, value.place, { rule });
 }

@@ -50,14 +50,20 @@ function analyseImageSet(scope: Scope, argument: ast.Argument): Expression | "*"
   return underRule("sync/image-set-form", () => {
     const set = requireType(analyseExpression(scope, expressionOf(argument)), "integer", "an image set");
     if (set.rank === 0 || set.rank === 1) return set;
-    return reject("rank-mismatch", `an image set must be a scalar or a vector, not ${describeRank(set.rank)}`, set.place);
+    return reject(
+      "rank-mismatch",
+      `an image set must be a scalar or a vector, not ${describeRank(set.rank)}`,
+      set.place,
+    );
   });
 }
 
 function analyseSyncedTeam(scope: Scope, node: ast.Expression): Expression {
   const team = analyseExpression(scope, node);
   const isOfTr = isBuiltInType(team.type, "image_team") || !hasDialect(scope.options, SINCE_2018);
-  return isOfTr ? requireBuiltIn(team, "image_team", "the team", "tr-teams/sync-variable") : teamValue(scope, node);
+  return isOfTr
+    ? builtInVariable(scope, node, "image_team", "the team", "tr-teams/sync-variable")
+    : teamValue(scope, node);
 }
 
 /** Checks the form of the list, and gives its specifiers. */
@@ -70,10 +76,13 @@ function specifiersOf(scope: Scope, { keyword, specifiers: items, place }: ast.I
   const specifiers = items.slice(operands.length);
   const extra = specifiers.find((item) => !item.keyword);
   if (extra) {
-    const hint = operands[0] === "an image set" ? "Several images are an array, as in SYNC IMAGES ([1, 2])." : undefined;
+    const hint =
+      operands[0] === "an image set" ? "Several images are an array, as in SYNC IMAGES ([1, 2])." : undefined;
     reject("syntax", `expected a specifier of ${statement}, such as STAT=`, extra.place, { hint });
   }
-  underRule(STATUS_RULE, () => checkSpecifiers(statement, specifiers, ["stat", "errmsg", ...(specifier ? [specifier] : [])]));
+  underRule(STATUS_RULE, () =>
+    checkSpecifiers(statement, specifiers, ["stat", "errmsg", ...(specifier ? [specifier] : [])]),
+  );
   return specifiers;
 }
 
@@ -118,7 +127,11 @@ function analyseControl(scope: Scope, node: ast.ImageControl): ImageStatement {
       const isEvent = keyword === "event wait";
       const rule = isEvent ? "events/variable" : "notify/variable";
       const what = `the variable of ${keyword.toUpperCase()}`;
-      const event = requireLocal(builtInVariable(scope, operand(0), isEvent ? "event_type" : "notify_type", what, rule), what, rule);
+      const event = requireLocal(
+        builtInVariable(scope, operand(0), isEvent ? "event_type" : "notify_type", what, rule),
+        what,
+        rule,
+      );
       return { statement: isEvent ? "event-wait" : "notify-wait", event, untilCount: integer(rule), ...common };
     }
     case "form team":
@@ -133,7 +146,10 @@ function analyseControl(scope: Scope, node: ast.ImageControl): ImageStatement {
   }
 }
 
-export function analyseImageStatement(scope: Scope, node: ast.ImageControl | ast.Critical | ast.ChangeTeam): ImageStatement {
+export function analyseImageStatement(
+  scope: Scope,
+  node: ast.ImageControl | ast.Critical | ast.ChangeTeam,
+): ImageStatement {
   if (node.node === "critical") return analyseCritical(scope, node);
   return node.node === "change-team" ? analyseChangeTeam(scope, node) : analyseControl(scope, node);
 }

@@ -66,15 +66,22 @@ function reportMissingName({ reporter }: Scope, module: Exports, { name, place }
   }
 }
 
+/** An intrinsic module rejects a name of another dialect when it is looked up, which an unused name would never be. */
+function isInDialect({ registry, reporter }: Scope, module: Exports, { name, place }: ast.Name): boolean {
+  if (registry.intrinsicModules.get(module.name) !== module) return true;
+  return reporter.attempt(() => module.lookup(name, place)) !== undefined;
+}
+
 export function declareUse(scope: Scope, node: ast.Use): void {
   const { uses, reporter, slots } = scope;
   const module = reporter.attempt(() => findModule(scope, node));
   if (!node.only && module) uses.addModule(module);
   else if (!node.only) uses.incomplete = true;
   for (const { local, remote } of node.names) {
-    if (module?.has(remote.name)) uses.addName(module, local.name, remote.name);
+    const isThere = module?.has(remote.name);
+    if (module && isThere && isInDialect(scope, module, remote)) uses.addName(module, local.name, remote.name);
     else {
-      if (module) reportMissingName(scope, module, remote);
+      if (module && !isThere) reportMissingName(scope, module, remote);
       slots.set(local.name, faultySlot(local.name, local.place));
     }
   }

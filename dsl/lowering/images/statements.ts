@@ -10,7 +10,16 @@ import { isBuiltInType } from "../../analysis/images/operands.js";
 import { bool, i32, ptr } from "../../ir/build.js";
 import type { Expr, Routine } from "../../ir/ir.js";
 import type { Expression } from "../../tree/expressions.js";
-import type { ChangeTeam, Critical, Event, FormTeam, ImageStatement, Lock, SyncImages, SyncTeam } from "../../tree/images.js";
+import type {
+  ChangeTeam,
+  Critical,
+  Event,
+  FormTeam,
+  ImageStatement,
+  Lock,
+  SyncImages,
+  SyncTeam,
+} from "../../tree/images.js";
 import type { Status } from "../../tree/statements.js";
 import type { Builder } from "../builder.js";
 import { lowerConstruct } from "../control.js";
@@ -51,7 +60,7 @@ function lowerLock(builder: Builder, node: Lock): void {
 function lowerEvent(builder: Builder, node: Event): void {
   const { owner, address, name } = wordOf(builder, node.event);
   const until = node.untilCount ? pinnedIndex(builder, node.untilCount) : i32(1);
-  if (node.statement === "event-post") execute(builder, node, eventPost, [owner, address]);
+  if (node.statement === "event-post") execute(builder, node, eventPost, [owner, address, bool(Boolean(node.stat))]);
   else execute(builder, node, node.statement === "event-wait" ? eventWait : notifyWait, [address, until, name]);
 }
 
@@ -82,10 +91,14 @@ export function lowerImageStatement(builder: Builder, statement: ImageStatement)
   match(statement)
     .with({ statement: "sync-all" }, (node) => execute(builder, node, syncAll))
     .with({ statement: "sync-memory" }, (node) => execute(builder, node, syncMemory))
-    .with({ statement: "sync-images" }, { statement: "notify" }, { statement: "query" }, (node) => lowerImageSet(builder, node))
+    .with({ statement: "sync-images" }, { statement: "notify" }, { statement: "query" }, (node) =>
+      lowerImageSet(builder, node),
+    )
     .with({ statement: "sync-team" }, (node) => lowerSyncTeam(builder, node))
     .with({ statement: "lock" }, { statement: "unlock" }, (node) => lowerLock(builder, node))
-    .with({ statement: "event-post" }, { statement: "event-wait" }, { statement: "notify-wait" }, (node) => lowerEvent(builder, node))
+    .with({ statement: "event-post" }, { statement: "event-wait" }, { statement: "notify-wait" }, (node) =>
+      lowerEvent(builder, node),
+    )
     .with({ statement: "form-team" }, (node) => lowerFormTeam(builder, node))
     .with({ statement: "critical" }, (node) => lowerCritical(builder, node))
     .with({ statement: "change-team" }, (node) => lowerChangeTeam(builder, node))

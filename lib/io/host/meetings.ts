@@ -49,8 +49,9 @@ export class Meetings {
     try {
       return { opened: this.carryOut(attendees[0]), freeUnit };
     } catch (error) {
-      if (error instanceof IoError) return error;
-      throw error;
+      if (!(error instanceof IoError)) throw error;
+      const rule = attendees.length > 1 ? "tr-io/shared-error" : undefined;
+      return new IoError(error.stat, error.message, { rule, ...error.details });
     }
   }
 

@@ -106,7 +106,8 @@ function* openForTeam(statement: Statement, team: ConnectTeam): Blocking {
     return { opening: wanted.opening, closing, freeUnit: table.lowestNewUnit() };
   }
 
-  const specifiers = statement.comparable();
+  const { run, place } = statement.image;
+  const specifiers = { statement: `OPEN at line ${run.places[place].line}`, ...statement.comparable() };
   const { opened, freeUnit } = yield* meet(statement, team, "tr-io/same-open", specifiers, propose());
   if (wanted && opened) observeFlush(connect(statement, statement.number("unit") ?? freeUnit, wanted, opened));
 }

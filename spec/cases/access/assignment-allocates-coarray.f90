@@ -1,4 +1,4 @@
-! rules: access/no-reallocation access/allocated
+! rules: access/allocated access/no-reallocation
 ! images: 2
 ! flags: --std f2008
 ! expect: violation not-allocated
