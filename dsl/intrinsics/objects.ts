@@ -14,7 +14,6 @@ import { elementOf, scalarOperand } from "../lowering/operand.js";
 import { type Element, hasStaticElement, hasVector, type Reference } from "../lowering/reference.js";
 import { withStatus } from "../lowering/status.js";
 import {
-  corankOf,
   hasVectorSubscript,
   isAllocatable,
   isCoindexed,

@@ -14,7 +14,6 @@ import {
   builtInVariable,
   imageStatus,
   isBuiltInType,
-  requireBuiltIn,
   requireLocal,
   STATUS_RULE,
   teamValue,
