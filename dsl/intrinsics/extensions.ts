@@ -1,8 +1,14 @@
 /** Intrinsics of gfortran that belong to no other topic. */
 import { integerConstant, logicalConstant } from "../constants/constant.js";
-import { ne } from "../ir/build.js";
+import { i32, ne } from "../ir/build.js";
+import { scalarOperand } from "../lowering/operand.js";
+import { expressionFor } from "../lowering/reference.js";
 import { lowerStatements } from "../lowering/statements.js";
+import { materialise } from "../lowering/temporaries.js";
 import type { Expression } from "../tree/expressions.js";
+import { integerType } from "../tree/types.js";
+import { indexOr } from "./arrays/arguments.js";
+import { emitter } from "./emitter.js";
 import { INTEGER, optional, REAL, scalar } from "./parameters.js";
 import { defaultLogical } from "./results.js";
 import { type Lowering, type Row, row } from "./row.js";
@@ -36,9 +42,18 @@ export const extensionIntrinsics: readonly Row[] = [
     name: "exit",
     class: "subroutine",
     extension: true,
-    summary: "As a quiet STOP with this code.",
+    summary: "As a quiet ERROR STOP with this code, or as STOP if it is 0 or left out.",
     parameters: { status: optional(scalar(INTEGER)) },
-    call: ({ status }, lowering) => stop(lowering, false, status),
+    call({ status }, lowering) {
+      const { builder } = lowering;
+      const code = indexOr(emitter(builder), status, i32(0));
+      const held = expressionFor(builder, materialise(builder, scalarOperand(integerType(), code)));
+      builder.if(
+        ne(code, 0),
+        () => stop(lowering, true, held),
+        () => stop(lowering, false, undefined),
+      );
+    },
   }),
   row({
     name: "abort",
@@ -56,12 +71,23 @@ export const extensionIntrinsics: readonly Row[] = [
     parameters: { unit: optional(scalar(INTEGER)) },
     call({ unit }, { builder, place }) {
       const given = [{ name: "unit", value: unit ?? integerConstant(OUTPUT_UNIT, place) }];
-      lowerStatements(builder, [{ statement: "io", keyword: "flush", given, results: [], items: [], defined: [], branches: [], place }]);
+      lowerStatements(builder, [
+        { statement: "io", keyword: "flush", given, results: [], items: [], defined: [], branches: [], place },
+      ]);
     },
   }),
   ...Object.entries(UNSUPPORTED).flatMap(([form, names]) =>
-    names.split(/\s+/).map(
-      (name): Row => ({ name, class: form as Row["class"], extension: true, unsupported: true, summary: "Not supported.", parameters: {} }),
-    ),
+    names
+      .split(/\s+/)
+      .map(
+        (name): Row => ({
+          name,
+          class: form as Row["class"],
+          extension: true,
+          unsupported: true,
+          summary: "Not supported.",
+          parameters: {},
+        }),
+      ),
   ),
 ];

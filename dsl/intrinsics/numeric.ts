@@ -3,7 +3,8 @@ import { hypot } from "../../lib/intrinsics/complex.js";
 import { remainder } from "../../lib/intrinsics/floating.js";
 import { compareStrings } from "../../lib/values/strings.js";
 import { convert as convertExpression } from "../analysis/expressions/conversion.js";
-import { characterType, constantLength } from "../constants/constant.js";
+import { checkedInteger } from "../constants/arithmetic.js";
+import { characterType, constantLength, isConstant } from "../constants/constant.js";
 import {
   add,
   andAlso,
@@ -118,6 +119,10 @@ export const numericIntrinsics: readonly Row[] = [
     class: "elemental function",
     summary: "The absolute value.",
     parameters: { a: INTEGER_OR_REAL },
+    check({ a }) {
+      if (!isConstant(a) || a.type.base !== "integer") return;
+      for (const value of a.values) checkedInteger(-(value as bigint), a.type.kind, a.place);
+    },
     result: typeOfFirst,
     compute: ({ a }, { type }) => wrapInteger(type, unary("abs", a)),
   }),

@@ -63,8 +63,9 @@ test("an absent dummy argument counts as not given", async () => {
       logical, optional :: back
       integer :: m(2, 2) = reshape([4, 9, 2, 9], [2, 2])
       print *, size(m, dim), min(m(:, 1), 8, extra), eoshift(m(:, 1), 1, extra), int(aimag(cmplx(1.0, y))), maxloc(m, back=back)
+      print *, ishftc(65, 1, extra), scan(['aba'], 'a', back)
     end subroutine`;
-  expect(await wordsOf(source)).toBe("4 4 8 9 0 0 2 1 2 3 3 9 3 2 2 2");
+  expect(await wordsOf(source)).toBe("4 4 8 9 0 0 2 1 130 1 2 3 3 9 3 2 2 2 66 3");
 });
 
 test("REDUCE combines in order", async () => {
@@ -167,4 +168,9 @@ test("functions read coindexed arrays, and inquiries do not", async () => {
 test("ABORT ends the run as a shell would report it", async () => {
   const { exitCode, stdout } = await runFortran("print '(a)', 'kept'; call abort()");
   expect([exitCode, stdout]).toEqual([134, "kept\n"]);
+});
+
+test("EXIT with a status ends the images that wait", async () => {
+  const { exitCode, diagnostics } = await runFortran("if (this_image() == 2) call exit(3); sync all", { images: 3 });
+  expect([exitCode, diagnostics]).toEqual([3, []]);
 });

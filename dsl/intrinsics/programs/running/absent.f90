@@ -10,6 +10,6 @@ contains
     integer, optional :: dim, extra
     print *, sum(m, mask=mask), sum(m, 2, mask), minval(m, mask=mask), minloc(m, mask=mask)
     print *, index('abab', 'b', back), scan('bbaa', 'a', back), max(1, 2, extra)
-    print *, cshift(m, 1, dim), eoshift(m, 1, dim=dim), ishftc(65, 1, extra)
+    print *, cshift(m, 1, dim), eoshift(m, 1, dim=dim)
   end subroutine
 end program
