@@ -15,9 +15,10 @@ const codesIn = (stderr) =>
 
 it("passes options, input and arguments, and gives the stop code", async () => {
   const files = {
-    "inc/k.inc": "k = K",
+    "inc/k.inc": "k = 1",
     ...program(`character(5) :: word
       include 'k.inc'
+      k = k * K
       call get_command_argument(1, word)
       if (this_image() == 1) read *, n
       if (this_image() == 1) print '(3(i0, 1x), a)', num_images(), k, n, trim(word)
@@ -49,7 +50,7 @@ it("has every flag in the manual", () => {
 describe("exit statuses", () => {
   it.each([
     ["run a.f90 -n 0", "a whole number from 1 up"],
-    ["run a.f90 --sed 1", "Did you mean --seed?"],
+    ["run a.f90 --seeed 1", "Did you mean --seed?"],
     ["run a.f90 --fail 5@1", "image 5 cannot fail"],
     ["run b.f90", "cannot read 'b.f90': No such file or directory"],
   ])("is 64 for %s", async (line, message) => {

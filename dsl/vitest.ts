@@ -1,10 +1,10 @@
 /** Importing this adds matchers for Fortran runs to vitest's `expect`. */
 import { expect } from "vitest";
-import { type Matchers, matchers } from "./api/matchers.js";
+import { type FortranMatchers, matchers } from "./api/matchers.js";
 
 declare module "vitest" {
   // biome-ignore lint/suspicious/noExplicitAny: it must repeat vitest's own declaration
-  interface Assertion<T = any> extends Matchers {}
+  interface Assertion<T = any> extends FortranMatchers {}
 }
 
 expect.extend(matchers);

@@ -2,7 +2,7 @@ import { CafError } from "./error.js";
 import type { Program, Result } from "./types.js";
 
 /** Each takes a program, a run in progress, a result, or a function that gives one of those. Await it. */
-export interface Matchers {
+export interface FortranMatchers {
   /** Compares line by line, whatever the amount of blank space. `image` takes the output of that image alone. */
   toPrint(expected: string | RegExp, options?: { readonly image?: number; readonly anyOrder?: boolean }): Promise<void>;
   /** One value for each image. Arrays compare by their elements, and numbers within an absolute tolerance. */
@@ -87,10 +87,10 @@ function liken(actual: unknown, expected: unknown, tolerance: number): unknown {
 }
 
 type Implementations = {
-  [Name in keyof Matchers]: (
+  [Name in keyof FortranMatchers]: (
     this: Context,
     received: unknown,
-    ...args: Parameters<Matchers[Name]>
+    ...args: Parameters<FortranMatchers[Name]>
   ) => ReturnType<typeof judge>;
 };
 

@@ -69,7 +69,8 @@ function renderOne(diagnostic: Diagnostic, context: Context): string {
 
 function heading(entry: Related, label: string): string {
   const location = locationOf(entry);
-  const image = entry.image === undefined ? "" : ` on image ${entry.image}`;
+  const isNamed = entry.image === undefined || entry.message.startsWith(`image ${entry.image} `);
+  const image = isNamed ? "" : ` on image ${entry.image}`;
   return `${location && `${printable(location)}: `}${label}${image}:`;
 }
 

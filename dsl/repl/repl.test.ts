@@ -100,13 +100,13 @@ describe("state", () => {
   it("says when an image misses an input, and shows its value when it comes", async () => {
     const { say } = session();
     await say("integer :: n = 1\n:on 1 sync all; n");
-    expect(await say("n = 2")).toMatch(/^image 1: waits in SYNC ALL.*did not execute this input$/);
-    expect(await say(":on 2 sync all")).toBe("image 1: 1\nimage 1: has gone on");
+    expect(await say("n = 2")).toMatch(/^image 1: waiting in SYNC ALL.*left out of this input$/);
+    expect(await say(":on 2 sync all")).toBe("image 1: 1\nimage 1: released");
   });
 
   it("goes on after STOP and ERROR STOP", async () => {
     const { say } = session();
-    expect(await say(":on 1 error stop 2")).toBe("ERROR STOP 2\nimage 1: executed ERROR STOP, and is idle again");
+    expect(await say(":on 1 error stop 2")).toBe("ERROR STOP 2\nimage 1: idle again after ERROR STOP");
     expect(await say(":on 2 stop")).toContain("image 2: stopped");
     expect(await say(":reset\n:status")).toBe("all images: idle");
   });

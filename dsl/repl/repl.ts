@@ -203,9 +203,9 @@ export class Repl {
     const news = this.session.status().map((now, index) => {
       const [was, is] = [describeState(before[index]), describeState(now)];
       const missed = before[index].state !== "idle" && chosen.has(now.image);
-      if (images[index].state === "error-stopped") return "executed ERROR STOP, and is idle again";
-      if (was === is) return missed ? `${is}; it did not execute this input` : undefined;
-      if (now.state === "idle") return succeeded ? "has gone on" : undefined;
+      if (images[index].state === "error-stopped") return "idle again after ERROR STOP";
+      if (was === is) return missed ? `${is}; left out of this input` : undefined;
+      if (now.state === "idle") return succeeded ? "released" : undefined;
       return now.state === "stopped" || now.state === "failed" ? `${is}; :reset starts anew` : is;
     });
     this.showByImage(news);
@@ -222,5 +222,6 @@ export class Repl {
 }
 
 function describeState(state: ImageState): string {
-  return "doing" in state ? state.doing : state.state;
+  // A row may stand for several images.
+  return "doing" in state ? state.doing.replace(/^waits/, "waiting").replace(/^spins/, "spinning") : state.state;
 }

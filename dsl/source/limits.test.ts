@@ -40,7 +40,7 @@ describe.each(Object.entries(programs))("the limit on %s", (name, program) => {
 it("stops reporting after many wrong statements", async () => {
   const { diagnostics } = await runFortran("x = = 1\n".repeat(10_000));
   expect(diagnostics.length).toBeLessThan(limits.errors.most + 3);
-  expect(diagnostics.at(-1).code).toBe("limit");
+  expect(diagnostics.filter(({ code }) => code === "limit")).toHaveLength(1);
 });
 
 it("refuses macros that double at each level", async () => {
