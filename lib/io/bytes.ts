@@ -33,21 +33,28 @@ export function concatenate(first: Uint8Array, second: Uint8Array): Uint8Array {
   return both;
 }
 
+/** An allocation costs more than a short record, so that many are cut from one. */
+const SLAB_BYTES = 8192;
+
 /** Bytes that grow at the end. */
 export class ByteBuffer {
   length = 0;
   private store = NO_BYTES;
+  /** What stands before this in the store has been handed over. */
+  private offset = 0;
 
-  /** Adds `count` zeros, and says where they start. */
-  extend(count: number): number {
-    const start = this.length;
-    this.length += count;
-    if (this.length > this.store.length) {
-      const larger = new Uint8Array(Math.max(this.length, Math.min(2 * start, 2 ** 31), 64));
-      if (start > 0) larger.set(this.store.subarray(0, start));
+  /** Adds `count` zeros, and says where in the store they start. */
+  private extend(count: number): number {
+    const { length } = this;
+    if (this.offset + length + count > this.store.length) {
+      const slab = Math.min(2 * this.store.length, SLAB_BYTES);
+      const larger = new Uint8Array(Math.max(length + count, Math.min(2 * length, 2 ** 31), slab, 64));
+      if (length > 0) larger.set(this.view());
       this.store = larger;
+      this.offset = 0;
     }
-    return start;
+    this.length += count;
+    return this.offset + length;
   }
 
   append(bytes: Uint8Array): void {
@@ -71,20 +78,21 @@ export class ByteBuffer {
 
   resize(length: number): void {
     if (length > this.length) this.extend(length - this.length);
-    else this.store.fill(0, length, this.length);
+    else if (length < this.length) this.view().fill(0, length);
     this.length = length;
   }
 
   /** Valid until the buffer next changes. */
   view(): Uint8Array {
-    return this.store.subarray(0, this.length);
+    return this.store.subarray(this.offset, this.offset + this.length);
   }
 
   /** Hands over the contents, and starts again. */
   take(): Uint8Array {
-    const { store, length } = this;
-    this.store = NO_BYTES;
+    const contents = this.view();
+    this.offset += this.length;
     this.length = 0;
-    return length <= 64 ? store.slice(0, length) : store.subarray(0, length);
+    if (this.store.length > SLAB_BYTES) [this.store, this.offset] = [NO_BYTES, 0];
+    return contents;
   }
 }

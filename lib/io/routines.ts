@@ -17,16 +17,6 @@ import { type Given, type Plan, Statement } from "./statements/statement.js";
 import type { Transfer } from "./statements/transfer.js";
 import { UnformattedRead, UnformattedWrite } from "./statements/unformatted.js";
 
-function* attempt(statement: Statement, work: Blocking): Blocking<boolean> {
-  try {
-    yield* work;
-    return false;
-  } catch (error) {
-    statement.fail(error);
-    return true;
-  }
-}
-
 const FILE_STATEMENTS: Readonly<Record<string, (statement: Statement) => Blocking>> = {
   open,
   close,
@@ -41,7 +31,11 @@ const FILE_STATEMENTS: Readonly<Record<string, (statement: Statement) => Blockin
 /** Any statement but READ and WRITE. */
 export function* execute(image: Image, plan: Plan, ...values: Given[]): Blocking<Statement> {
   const statement = new Statement(image, plan, values);
-  yield* attempt(statement, FILE_STATEMENTS[plan.keyword](statement));
+  try {
+    yield* FILE_STATEMENTS[plan.keyword](statement);
+  } catch (error) {
+    statement.fail(error);
+  }
   return statement;
 }
 
@@ -50,12 +44,20 @@ export function* beginTransfer(image: Image, plan: Plan, ...values: Given[]): Bl
   const unformatted = reads ? UnformattedRead : UnformattedWrite;
   const formatted = reads ? FormattedRead : FormattedWrite;
   const transfer = new (plan.editing === "unformatted" ? unformatted : formatted)(image, plan, values);
-  yield* attempt(transfer, transfer.start());
+  try {
+    yield* transfer.start();
+  } catch (error) {
+    transfer.fail(error);
+  }
   return transfer;
 }
 
 export function* endTransfer(_image: Image, transfer: Transfer): Blocking {
-  yield* attempt(transfer, transfer.finish());
+  try {
+    yield* transfer.finish();
+  } catch (error) {
+    transfer.fail(error);
+  }
 }
 
 /** Names the procedure that transfers a derived type in this statement. */
@@ -75,8 +77,7 @@ export function writeValue(image: Image, transfer: FormattedWrite, type: number,
     transfer.editor.put(image.run.types[type] as IntrinsicTypeInfo, value);
     return false;
   } catch (error) {
-    transfer.fail(error);
-    return true;
+    return transfer.fail(error);
   }
 }
 
@@ -91,11 +92,21 @@ export function* transferScalar(
   address: number,
   bytes: number,
 ): Blocking<boolean> {
-  return yield* attempt(transfer, transfer.item(scalarView(type, address, bytes)));
+  try {
+    yield* transfer.item(scalarView(type, address, bytes));
+    return false;
+  } catch (error) {
+    return transfer.fail(error);
+  }
 }
 
 export function* transferArray(image: Image, transfer: Transfer, descriptor: number): Blocking<boolean> {
-  return yield* attempt(transfer, transfer.item(readView(image.heap, descriptor)));
+  try {
+    yield* transfer.item(readView(image.heap, descriptor));
+    return false;
+  } catch (error) {
+    return transfer.fail(error);
+  }
 }
 
 export function* transferNamelist(
@@ -105,7 +116,11 @@ export function* transferNamelist(
   ...descriptors: number[]
 ): Blocking {
   const members = new Map(group.members.map((name, index) => [name, readView(image.heap, descriptors[index])]));
-  yield* attempt(transfer, transfer.namelist(group.name, members));
+  try {
+    yield* transfer.namelist(group.name, members);
+  } catch (error) {
+    transfer.fail(error);
+  }
 }
 
 /** A format that is kept in a character array. */

@@ -16,8 +16,8 @@ export function corruptFile(): IoError {
 }
 
 export function writeMarker(unit: Unit, length: number): void {
-  const bytes = Uint8Array.of(length, length >> 8, length >> 16, length >> 24);
-  unit.channel.write(unit.position, unit.properties.bigEndian ? bytes.reverse() : bytes);
+  const byte = (index: number): number => (length >> (8 * (unit.properties.bigEndian ? 3 - index : index))) & 0xff;
+  unit.channel.writeText(unit.position, String.fromCharCode(byte(0), byte(1), byte(2), byte(3)));
   unit.position += MARKER_BYTES;
 }
 

@@ -1,5 +1,5 @@
 import type { Blocking } from "../../images/coroutine.js";
-import { ByteBuffer } from "../bytes.js";
+import type { ByteBuffer } from "../bytes.js";
 import { endOfFile, endOfRecord, IOSTAT, IoError } from "../errors.js";
 import { BLOCK_BYTES } from "../units/channel.js";
 import type { Unit } from "../units/unit.js";
@@ -16,10 +16,13 @@ function swapBytes(bytes: Uint8Array, size: number): void {
 /** Gathers the bytes of one unformatted WRITE. */
 export class UnformattedOutput {
   private readonly pieces: Uint8Array[] = [];
-  private readonly small = new ByteBuffer();
+  private readonly small: ByteBuffer;
   private length = 0;
 
-  constructor(private readonly unit: Unit) {}
+  constructor(private readonly unit: Unit) {
+    this.small = unit.gathered;
+    this.small.resize(0);
+  }
 
   /** `size` is that of the numbers among the bytes, whose order CONVERT= may turn round. */
   put(memory: Uint8Array, address: number, count: number, size: number): void {
@@ -41,7 +44,7 @@ export class UnformattedOutput {
   finish(): void {
     const { unit, pieces } = this;
     const { access } = unit.properties;
-    if (access === "direct") this.small.extend(enterDirectRecord(unit, true) - this.length);
+    if (access === "direct") this.small.resize(this.small.length + enterDirectRecord(unit, true) - this.length);
     pieces.push(this.small.take());
     if (access === "sequential") this.sendRecord();
     else for (const piece of pieces) this.send(piece);

@@ -1,19 +1,14 @@
 /** Whether a READ or WRITE suits its unit, and where in the file it starts. */
 import type { Blocking } from "../../images/coroutine.js";
 import { endOfFile, IOSTAT, IoError, recursiveUse } from "../errors.js";
-import { INPUT_UNIT, OUTPUT_UNIT, unitsOf } from "../units/table.js";
+import { INPUT_UNIT } from "../units/table.js";
 import type { Unit } from "../units/unit.js";
 import { connectImplicitly } from "./open.js";
 import type { Statement } from "./statement.js";
 
-/** The statement's unit. One that is not connected gets the file `fort.N`, as in gfortran. */
-export function* connectedUnit(statement: Statement): Blocking<Unit> {
-  const { image, plan } = statement;
-  const reads = plan.keyword === "read";
-  const number = statement.number("unit") ?? (reads ? INPUT_UNIT : OUTPUT_UNIT);
-  const unit = unitsOf(image).find(number);
-  if (unit) return unit;
-  if (reads && number === INPUT_UNIT && image.index !== 1) {
+/** A unit that is not connected gets the file `fort.N`, as in gfortran. */
+export function* connectFor({ image, plan }: Statement, number: number): Blocking<Unit> {
+  if (plan.keyword === "read" && number === INPUT_UNIT && image.index !== 1) {
     const { stat, message } = endOfFile();
     throw new IoError(stat, message, {
       explanation: "standard input is connected on image 1 alone",

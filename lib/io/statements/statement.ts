@@ -118,13 +118,14 @@ export class Statement {
   }
 
   /** Takes what was thrown as the statement's condition, if it is one and the program has asked for it. */
-  fail(error: unknown): void {
+  fail(error: unknown): true {
     if (!(error instanceof IoError)) throw error;
     const { takes } = this.plan;
     const isTaken = error.stat === IOSTAT.end ? takes.end : error.stat === IOSTAT.endOfRecord ? takes.eor : takes.err;
     if (!isTaken) throw violationOf(error, this.context);
     this.condition ??= error;
     this.results.iomsg = this.condition.message;
+    return true;
   }
 
   private value(name: string): Given | undefined {

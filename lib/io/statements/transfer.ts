@@ -4,9 +4,9 @@ import type { IntrinsicTypeInfo } from "../../memory/types.js";
 import type { ChildEdit } from "../editing/editor.js";
 import { componentsOf, componentView, scalarView } from "../editing/objects.js";
 import { IOSTAT, IoError } from "../errors.js";
-import { unitsOf } from "../units/table.js";
+import { INPUT_UNIT, OUTPUT_UNIT, unitsOf } from "../units/table.js";
 import type { Unit } from "../units/unit.js";
-import { checkTransfer, connectedUnit, seek } from "./access.js";
+import { checkTransfer, connectFor, seek } from "./access.js";
 import { callDefined, type DefinedProcedure } from "./defined.js";
 import { Statement } from "./statement.js";
 
@@ -63,18 +63,19 @@ export abstract class Transfer extends Statement {
     if (this.plan.keyword === "write" && !this.parent && this.unit?.needsFlush) yield* this.unit.flush();
   }
 
-  override fail(error: unknown): void {
+  override fail(error: unknown): true {
     const { unit } = this;
     if (unit && this.holdsUnit && error instanceof IoError && error.stat === IOSTAT.end) {
       unit.afterEndfile = unit.properties.access === "sequential" && this.plan.editing !== "namelist";
     }
-    super.fail(error);
+    return super.fail(error);
   }
 
   /** Finds the external unit and the place in it, or the parent statement. */
   protected *connect(): Blocking {
     const number = this.number("unit");
-    const parent = unitsOf(this.image).parents.at(-1);
+    const table = unitsOf(this.image);
+    const parent = table.parents.at(-1);
     if (parent && parent.unitNumber === number) {
       if (parent.constructor !== this.constructor) {
         throw new IoError(IOSTAT.optionConflict, "A child data transfer must have its parent's direction and form");
@@ -83,7 +84,8 @@ export abstract class Transfer extends Statement {
       this.unit = parent.unit;
       return;
     }
-    const unit = yield* connectedUnit(this);
+    const wanted = number ?? (this.plan.keyword === "read" ? INPUT_UNIT : OUTPUT_UNIT);
+    const unit = table.find(wanted) ?? (yield* connectFor(this, wanted));
     this.unit = unit;
     checkTransfer(this, unit);
     seek(this, unit);

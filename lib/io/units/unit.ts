@@ -1,6 +1,6 @@
 import type { Blocking } from "../../images/coroutine.js";
 import type { Image } from "../../images/image.js";
-import { decodeUtf8 } from "../bytes.js";
+import { ByteBuffer, decodeUtf8 } from "../bytes.js";
 import { DEFAULT_MODES, type Modes } from "../format/edits.js";
 import type { Action } from "../host/file-system.js";
 import { type Opened, STANDARD_ERROR, STANDARD_INPUT, STANDARD_OUTPUT } from "../host/messages.js";
@@ -37,6 +37,8 @@ export class Unit {
   readonly path?: string;
   readonly action: Action;
   readonly records: ExternalRecords;
+  /** The small items of an unformatted WRITE. */
+  readonly gathered = new ByteBuffer();
   /** Several images have the file connected together. */
   readonly isShared: boolean;
   readonly isStandard: boolean;
