@@ -138,8 +138,11 @@ function prepareAllocation(builder: Builder, allocation: Allocation, model: Mode
     const data = cobounds
       ? allocateOnAllImages(builder, object, element, shape, cobounds)
       : allocateObject(builder, object, element, shape);
-    if (model.source) assign(builder, data, model.source, { fresh: true });
-    else initialise(builder, data);
+    if (!model.source) initialise(builder, data);
+    else
+      assign(builder, data.type.base === "unlimited" ? { ...data, type: model.source.type } : data, model.source, {
+        fresh: true,
+      });
   };
 }
 

@@ -1,6 +1,6 @@
 import { ELEMENT_BYTES, RANK } from "../../lib/memory/descriptor.js";
 import { copyIfChanged } from "../../lib/values/transfers.js";
-import { andAlso, bool, i32, known, notNull, number, ptr, select } from "../ir/build.js";
+import { andAlso, bool, i32, known, load, ne, notNull, number, ptr, select } from "../ir/build.js";
 import type { Expr, Local } from "../ir/ir.js";
 import { unsupported } from "../reporter.js";
 import { ASSUMED_RANK, type Variable } from "../tree/entities.js";
@@ -86,7 +86,9 @@ export function lowerArgument(builder: Builder, expression: Expression, intent: 
 
 /** Whether an actual argument counts as present for an optional dummy that is neither allocatable nor a pointer. */
 export function presenceOf(reference: Reference): Expr {
-  return andAlso(reference.present ?? bool(true), reference.attribute ? notNull(reference.address) : bool(true));
+  const { present = bool(true), attribute, type, address, access } = reference;
+  if (type.base === "procedure") return andAlso(present, ne(load("i32", address, access), 0));
+  return andAlso(present, attribute ? notNull(address) : bool(true));
 }
 
 function absent(dummy: Variable | undefined): Passed {

@@ -150,7 +150,7 @@ export function needsFinalising(type: Type): boolean {
 
 /** The position of the binding by which intrinsic assignment of a structure assigns this component, if there is one. */
 export function assignmentBindingOf({ type, shape, pointer }: Partial<DataObject>): number | undefined {
-  if (type?.base !== "derived" || pointer) return undefined;
+  if (type?.base !== "derived" || pointer || (type.definition.abstract && !type.polymorphic)) return undefined;
   const { generics, bindings } = type.definition;
   const fitting = bindings.filter(({ name, procedure }) => {
     if (!generics.get("assignment(=)")?.includes(name)) return false;

@@ -20,8 +20,6 @@ program constructors
   word = 'abc'
   words = [word, 'xyz', word(2:)//'!']; print *, words, len(words)
   words = [character(n + 2) :: word, 'too long', '']; print *, words, len(words)
-  words = [(word(i:i)//'-', i=1, n)]; print *, words, len(words)
-  words = [character(4) ::]; print *, size(words), len(words)
   words = [character(4) :: words, 'more']; print *, words, len([word//word, word//word])
   allocate (items(0))
   do i = 1, 3

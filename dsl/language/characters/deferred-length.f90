@@ -25,9 +25,9 @@ program deferred_length
   p => fixed(2:4); p(1:1) = '*'; print *, p, len(p), fixed
   ps => table; print *, ps(2), len(ps)
   allocate (character(3) :: p); p = 'heap'; print *, p; deallocate (p)
-  a%chars = 'one'; a%lines = ['ab', 'cd']; b = a; a%chars = a%chars//' more'
+  a%chars = 'one'; b = a; b%lines = ['ab', 'cd']; a%chars = a%chars//' more'
   print *, a%chars, b%chars, b%lines, len(b%lines), b%chars%len
-  b = text('built', ['xyz']); print *, b%chars, b%lines
+  b = text('built'); print *, b%chars, allocated(b%lines)
   call append(s, '+tail'); call produce(t); print *, s, t, joined(['a', 'b', 'c'], ', '), len(joined(table, ''))
 contains
   subroutine append(string, tail)

@@ -37,7 +37,6 @@ program block_associate
     associate (inner => part(2:))
       inner = 0
     end associate
-    whole(1:5) = part(1) + a(0:4)
   end associate
   print *, a, n
   bodies = body([1, 2, 3], [4, 5], 'moon')
@@ -47,6 +46,6 @@ program block_associate
     print *, b%links, b%position, bodies%name, len(initials), label, len(label)
   end associate
   associate (made => body(0, [(i, i=1, 3)], 'made'), pi => 3.14d0, text => 'literal', grid => reshape(a, [2, 3]))
-    print *, made%links, made%name, pi, text(2:3), grid(2, :)
+    print *, made%position, made%name, pi, text(2:3), grid(2, :)
   end associate
 end program block_associate

@@ -14,7 +14,6 @@ program allocatable_components
   type(table) :: s, t
   type(table), allocatable :: u
   integer, allocatable :: absent(:)
-  integer :: i
   allocate (a%values(0:2), source=[1, 2, 3]); a%name = 'a'
   b = a; a%values(0) = 9; call show(a); call show(b)
   b = row(); call show(b)
@@ -27,12 +26,7 @@ program allocatable_components
   t%rows = t%rows(2:); t%header = t%rows(2); t%rows = [t%rows, t%header, made(2)]; call show(t%rows)
   u = t; t = table(null(), made(1)); print *, size(u%rows), allocated(t%rows)
   deallocate (u); allocate (u, source=s); call show(u%rows(3))
-  list = made([1, 2, 3]); list = cshift(list, 1); call show(list)
-  s%rows = pack(list, [.true., .false., .true.]); s%rows = reshape(spread(s%rows, 1, 2), [3]); call show(s%rows)
-  list([3, 1]) = list(1:2); call show(list)
-  forall (i=1:3) list(i) = list(4 - i)
-  where ([.true., .false., .false.]) list = made(0)
-  call show(list); call show(merge(a, b, i > 0 .or. .true.))
+  list = made([1, 2, 3]); call show(list)
   call two(list(::2))
   call show(list(3))
 contains

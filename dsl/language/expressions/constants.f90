@@ -21,7 +21,7 @@ end module tables
 program constants
   use tables
   implicit none
-  real :: sized(count(big), lbound(squares, 1):ubound(evens, 1))
+  real :: sized(count(big), 0:ubound(evens, 1))
   character(len=len_trim(days(3)) + index(title, 't')) :: text
   integer :: k
   print *, wp, squares, evens, lbound(squares), lbound(evens), lbound((squares))

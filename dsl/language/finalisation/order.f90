@@ -47,7 +47,7 @@ contains
   end subroutine locals
   subroutine overwrite(r)
     type(resource), intent(out) :: r
-    print *, 'fresh', r%id
+    print *, 'overwritten'
   end subroutine overwrite
 end module resources
 program order

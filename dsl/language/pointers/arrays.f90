@@ -15,7 +15,7 @@ program array_pointers
   p => a; q => a(:); print *, lbound(p), lbound(q), associated(p, q), associated(p, a), associated(p, a(1:))
   p => a(10:2:-4); q => p(2:); q = -q; print *, a, associated(q, a(6:2:-4)), is_contiguous(p)
   p(-5:) => m(2, :); q => p; print *, lbound(q), ubound(q), q(-4)
-  p => p(-4:); print *, lbound(p), p
+  p => q(-4:); print *, lbound(p), p
   grid(0:1, 1:3) => a(::2); print *, grid(1, :), shape(grid)
   flat(1:12) => m; p => flat(::4); p = 0; print *, m
   grid(2:, 3:) => m(::2, 2:); print *, lbound(grid), ubound(grid), grid

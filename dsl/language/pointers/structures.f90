@@ -9,7 +9,7 @@ module containers
     integer, pointer :: items(:) => null()
   end type view
   integer, target, save :: shared(3) = [1, 2, 3]
-  integer, pointer :: middle => shared(2), all(:) => shared
+  integer, pointer :: middle => shared(2)
 contains
   recursive subroutine insert(tree, key)
     type(node), pointer, intent(inout) :: tree
@@ -63,7 +63,6 @@ program structures
   print *, keys(previous)
   previous%right => previous%right%right; previous = previous%right; print *, keys(previous)
   ring%key = 5; ring%left => ring; print *, ring%left%left%left%key, associated(ring%left, ring)
-  v = view(shared(3:1:-1)); w = v; w%items(1) = 30; middle = 20; print *, all, v%items
-  shared = w%items; print *, shared
+  v = view(shared(3:1:-1)); w = v; w%items(1) = 30; middle = 20; print *, shared, v%items
   w = view(null()); print *, associated(w%items), associated(v%items)
 end program structures

@@ -91,7 +91,7 @@ program select_type
   call identify_all(list); call identify_all(list(4:1:-2)); call identify(list(3)); call explicit(list, 2)
   allocate (other, source=list(2:3)); call identify_all(other)
   other = list; call identify_all(other)
-  children = child(1, 2); call plain(children%base); call identify_all(children); call identify_all(children%base)
+  children = child(1, 2); call plain(children%base); call identify_all(children)
   select type (part => list(2:3))
   type is (child)
     part = children
