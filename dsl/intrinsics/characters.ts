@@ -7,13 +7,16 @@ import {
   integerConstant,
   integerValue,
 } from "../constants/constant.js";
-import { andAlso, apply, binary, bool, convert, ge, i32, le, mul } from "../ir/build.js";
+import { andAlso, apply, binary, bool, convert, ge, i32, le, load, mul } from "../ir/build.js";
 import type { Expr, Routine } from "../ir/ir.js";
-import { isVariable, lowerObject } from "../lowering/designators.js";
+import type { Builder } from "../lowering/builder.js";
+import { isVariable, lowerObject, lowerReference } from "../lowering/designators.js";
 import { scalarOperand } from "../lowering/operand.js";
-import { lengthOf } from "../lowering/reference.js";
-import { lengthOfString } from "../lowering/value.js";
+import { lengthOf, pinReference, type Reference, touch } from "../lowering/reference.js";
+import { lengthOfString, loadValue } from "../lowering/value.js";
 import { reject, unsupported } from "../reporter.js";
+import { isCoindexed } from "../tree/designators.js";
+import { type Expression, isDesignator } from "../tree/expressions.js";
 import { emitter } from "./emitter.js";
 import { CHARACTER, INTEGER, KIND, LOGICAL, like, optional, scalar } from "./parameters.js";
 import { defaultLogical, integerOfKind, selectedKind, typeOfFirst } from "./results.js";
@@ -22,6 +25,19 @@ import { cast, kindOf } from "./scalars.js";
 
 /** A value holds each character in 16 bits. */
 const GREATEST_CODE = 0xffff;
+
+/** A scalar variable of kind 1 on this image, whose bytes can be read without making a value of them all. */
+function bytesInPlace(builder: Builder, string: Expression): Reference | undefined {
+  const isPlain = isDesignator(string) && string.rank === 0 && kindOf(string.type) === 1 && !isCoindexed(string);
+  return isPlain ? pinReference(builder, lowerReference(builder, string)) : undefined;
+}
+
+function withoutBlanks(builder: Builder, string: Expression): Reference | undefined {
+  const bytes = bytesInPlace(builder, string);
+  if (!bytes) return undefined;
+  touch(builder, bytes, false);
+  return { ...bytes, elementBytes: builder.evaluate("i32", text.trimmedBytes, [bytes.address, bytes.elementBytes]) };
+}
 
 function ofCode(name: string, summary: string): Row {
   return row({
@@ -61,6 +77,12 @@ function toCode(name: string, summary: string): Row {
     compute({ c }, { type, require }) {
       require(ge(lengthOfString(c), 1), `${message} none`);
       return cast(type, apply("i32", text.codeOf, [c]));
+    },
+    lower({ c }, { builder, type }) {
+      const bytes = bytesInPlace(builder, c);
+      if (!bytes) return undefined;
+      emitter(builder).require(ge(bytes.elementBytes, 1), `${message} none`);
+      return scalarOperand(type, cast(type, load("u8", bytes.address, bytes.access)));
     },
   });
 }
@@ -125,6 +147,10 @@ export const characterIntrinsics: readonly Row[] = [
     parameters: { string: CHARACTER, kind: KIND },
     result: integerOfKind,
     compute: ({ string }, { type }) => cast(type, apply("i32", text.trimmedLength, [string])),
+    lower({ string }, { builder, type }) {
+      const trimmed = withoutBlanks(builder, string);
+      return trimmed && scalarOperand(type, cast(type, trimmed.elementBytes));
+    },
   }),
   row({
     name: "trim",
@@ -133,6 +159,10 @@ export const characterIntrinsics: readonly Row[] = [
     parameters: { string: scalar(CHARACTER) },
     result: ({ string }, { place }) => characterType(undefined, place, kindOf(string.type)),
     compute: ({ string }) => apply("str", text.trim, [string]),
+    lower({ string }, { builder, type }) {
+      const trimmed = withoutBlanks(builder, string);
+      return trimmed && scalarOperand(type, loadValue(builder, trimmed));
+    },
   }),
   row({
     name: "repeat",

@@ -31,7 +31,11 @@ function passedOn(builder: Builder, argument: Expression, { whenAbsent }: Parame
   const { type } = given;
   const zero = number(registerTypeOf(stateOf(type)?.type ?? type), 0);
   const absent = (indices: readonly Expr[]): Value =>
-    valueOfScalar(builder, type, whenAbsent?.(first ? (scalarOfValue(builder, first.at(indices)) as Expr) : zero, first?.type ?? type) ?? zero);
+    valueOfScalar(
+      builder,
+      type,
+      whenAbsent?.(first ? (scalarOfValue(builder, first.at(indices)) as Expr) : zero, first?.type ?? type) ?? zero,
+    );
   return {
     type,
     extents,
@@ -67,7 +71,8 @@ function lowerComputation(builder: Builder, form: Row, { args, type, place }: In
 export function lowerIntrinsic(builder: Builder, reference: IntrinsicReference): Operand {
   const form = rowOf(reference);
   const args = byName(form, reference.args);
-  if (form.lower) return form.lower(args, { ...reference, builder });
+  const lowered = form.lower?.(args, { ...reference, builder });
+  if (lowered) return lowered;
   if (form.transform) return form.transform(args, emitter(builder), reference);
   if (form.compute) return lowerComputation(builder, form, reference);
   throw new Error(`the intrinsic ${form.name} was not folded, and has no code`);

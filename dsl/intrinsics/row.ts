@@ -78,8 +78,8 @@ export interface Row<P extends Parameters = Parameters> {
   compute?(operands: Operands<P>, computation: Computation<P>): Scalar;
   /** The result for whole arrays. It too serves for both. */
   transform?(args: Arguments<P>, machine: Machine, result: Result & { readonly name: string }): Operand;
-  /** The code of a function that is defined in neither of those ways. */
-  lower?(args: Arguments<P>, lowering: Lowering & Result): Operand;
+  /** The code of a function. It may decline, if one of those two defines the function as well. */
+  lower?(args: Arguments<P>, lowering: Lowering & Result): Operand | undefined;
   /** The code of a subroutine. It has a scope of its own. */
   call?(args: Arguments<P>, lowering: Lowering): void;
 }

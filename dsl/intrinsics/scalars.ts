@@ -1,5 +1,4 @@
-import { copySign } from "../../lib/intrinsics/floating.js";
-import { apply, convert, lt, number, select, unary } from "../ir/build.js";
+import { andAlso, convert, div, eq, lt, number, orElse, select, unary } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import { registerTypeOf } from "../lowering/layout.js";
 import { wrapInteger } from "../lowering/operators.js";
@@ -53,6 +52,6 @@ export const isFiniteReal = (x: Expr): Expr => lt(unary("abs", x), number(x.type
 
 /** The size of `a` with the sign of `b`, which a real zero has too. */
 export function withSign(a: Expr, b: Expr): Expr {
-  if (isReal(a)) return apply(a.type, copySign, [a, b]);
-  return select(lt(b, 0), unary("neg", unary("abs", a)), unary("abs", a));
+  const isMinusZero = andAlso(eq(b, 0), lt(div(number(b.type, 1), b), 0));
+  return select(isReal(b) ? orElse(lt(b, 0), isMinusZero) : lt(b, 0), unary("neg", unary("abs", a)), unary("abs", a));
 }

@@ -1,3 +1,5 @@
+import type { Image } from "../images/image.js";
+
 const BLANK = 32;
 
 /** Below the longest string that JavaScript engines can make. */
@@ -9,6 +11,13 @@ export const codeOf = (text: string): number => text.charCodeAt(0);
 export function trimmedLength(text: string): number {
   let length = text.length;
   while (length > 0 && text.charCodeAt(length - 1) === BLANK) length--;
+  return length;
+}
+
+/** As `trimmedLength`, for a string of kind 1 in memory. */
+export function trimmedBytes({ heap: { u8 } }: Image, address: number, bytes: number): number {
+  let length = bytes;
+  while (length > 0 && u8[address + length - 1] === BLANK) length--;
   return length;
 }
 

@@ -82,8 +82,8 @@ export const constructionIntrinsics: readonly Row[] = [
     result: ({ tsource, fsource }) => (isPolymorphic(tsource.type) ? fsource : tsource).type,
     transform: ({ tsource, fsource, mask }, machine) => merge(machine, tsource, fsource, mask),
     lower({ tsource, fsource, mask }, { builder, type, rank }) {
+      if (rank > 0 || !("kind" in type)) return undefined;
       const machine = emitter(builder);
-      if (rank > 0 || !("kind" in type)) return merge(machine, tsource, fsource, mask);
       // Programs count on the other value going unevaluated, as in `merge(x, 0, present(x))`.
       const [yes, no] = [tsource, fsource].map((source) => () => lowerValue(builder, source));
       return scalarOperand(type, machine.choose(lowerScalar(builder, mask), { type, extents: [], at: yes }, yes, no));
