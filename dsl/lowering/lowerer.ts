@@ -4,6 +4,7 @@ import type { Expr, IrFunction, IrModule } from "../ir/ir.js";
 import { Rejection, Reporter, reject, unsupported } from "../reporter.js";
 import type { MainProgram, Procedure, Program } from "../tree/entities.js";
 import { Builder } from "./builder.js";
+import { markWaitingLoops } from "./images/waiting.js";
 import { lowerMain, lowerProcedure } from "./procedures.js";
 import { lowerStatements } from "./statements.js";
 import { Statics } from "./statics.js";
@@ -58,6 +59,7 @@ export class Lowerer {
     const initialise = this.initialiser?.target as IrFunction;
     const module = { functions: [...this.unlinked, initialise, main], statics: this.statics.block, initialise, main };
     if (reporter.failed) return module;
+    for (const each of [...this.unlinked, main]) each.body = markWaitingLoops(each.body);
     initialise.body = [...this.statics.close(), ...initialise.body];
     this.unlinked = new Set();
     this.initialiser = undefined;

@@ -1,4 +1,5 @@
 import type { Diagnostic, Related } from "../diagnostics/diagnostic.js";
+import { internalError, isStackOverflow } from "../diagnostics/internal-error.js";
 import { Violation } from "../diagnostics/violation.js";
 import { Ending } from "../images/ending.js";
 import { nameImages, RemoteViolation } from "../images/errors.js";
@@ -18,13 +19,12 @@ export class Interruption {}
 
 function asViolation(thrown: unknown): Violation {
   if (thrown instanceof Violation) return thrown;
-  if (thrown instanceof RangeError && /call stack/i.test(thrown.message)) return tooDeep();
+  if (isStackOverflow(thrown)) return tooDeep();
   if (thrown instanceof RangeError && /string length|allocation failed/i.test(thrown.message)) {
     return new Violation("limit", "a value is too large for the memory of this process");
   }
-  return new Violation("internal-error", `caf-ts failed: ${thrown instanceof Error ? thrown.message : thrown}`, {
-    hint: "This is a fault of caf-ts, and not of your program. Please report it.",
-  });
+  const { code, message, hint } = internalError(thrown);
+  return new Violation(code, message, { hint });
 }
 
 function exitCodeOf({ state, stopCode }: ImageOutcome): number {

@@ -1,6 +1,7 @@
 import type { Blocking, Suspension } from "../images/coroutine.js";
 import type { Engine } from "../images/engine.js";
 import type { ParallelImage } from "../images/parallel-image.js";
+import { SETTLING_ITERATIONS } from "../images/spins.js";
 import { NEW_ROUND, Operation, REPLY, SPIN } from "../images/suspensions.js";
 import { FINISHED, Task } from "./task.js";
 import { type Chooser, Chosen, InOrder, type Turns } from "./turns.js";
@@ -10,6 +11,7 @@ const FUEL = 100_000;
 /** An image that only computes keeps its turn for this many fillings, so that a run's order rarely depends on them. */
 const FILLINGS_IN_A_TURN = 64;
 const STEPS_BETWEEN_CLOCKS = 256;
+const SMALL_INTEGER = 0x3fffffff;
 
 /** What an image threw, which ends the run. */
 export interface Thrown {
@@ -32,7 +34,8 @@ export class Scheduler {
   private readonly turns: Turns;
   /** The waiting tasks, by a hash of the address that they watch. */
   private readonly buckets: (Task | undefined)[];
-  /** How many tasks have spun in vain since `activity` last changed. */
+  /** Within an epoch nothing changes. `vain` counts the tasks that have spun in vain in this one. */
+  private epoch = 0;
   private vain = 0;
   /** Steps until all waiting tasks are resumed, to see that an image has ended. Negative if none has. */
   private untilRecheck = -1;
@@ -62,10 +65,8 @@ export class Scheduler {
     const { turns } = this;
     for (let steps = 1; ; steps++) {
       if (!this.current) {
-        const isQuiet = turns.size === this.vain;
-        if (this.untilRecheck >= 0 && (isQuiet || this.untilRecheck-- === 0)) this.wakeAll();
-        else if (isQuiet) return "quiet";
-        if (turns.size === 0) return "quiet";
+        if (this.untilRecheck >= 0 && (turns.size === this.vain || this.untilRecheck-- === 0)) this.wakeAll();
+        if (turns.size === this.vain) return "quiet";
         this.fillings = 0;
       }
       const task = this.current ?? turns.take();
@@ -125,8 +126,8 @@ export class Scheduler {
   }
 
   /** Something may have changed, so no image is known to spin in vain. */
-  noteActivity(): void {
-    this.activity = (this.activity + 1) | 0;
+  retrySpins(): void {
+    this.epoch = (this.epoch + 1) & SMALL_INTEGER;
     this.vain = 0;
   }
 
@@ -171,14 +172,17 @@ export class Scheduler {
     }
   }
 
+  private noteActivity(): void {
+    this.activity = (this.activity + 1) & SMALL_INTEGER;
+    this.retrySpins();
+  }
+
   private noteSpin(task: Task): void {
     if (!task.image.spinning) this.noteActivity();
-    else if (task.spunAt === this.activity && task.vainAt !== this.activity) {
-      task.vainAt = this.activity;
-      this.vain++;
-    }
+    if (task.spinEpoch !== this.epoch) task.spins = 0;
     task.image.spinning = true;
-    task.spunAt = this.activity;
+    task.spinEpoch = this.epoch;
+    if (task.spins++ === SETTLING_ITERATIONS) this.vain++;
   }
 
   private detach(task: Task): void {

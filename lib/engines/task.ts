@@ -21,9 +21,9 @@ export class Task {
   operation: Operation | undefined;
   /** The next task that waits in the same bucket. */
   nextWaiting: Task | undefined;
-  /** The scheduler's count of activity when the image was last at the top of a spin loop, and last spun in vain. */
-  spunAt = -1;
-  vainAt = -1;
+  /** The scheduler's epoch when the image last came round a spin loop, and how often it has in that epoch. */
+  spinEpoch = -1;
+  spins = 0;
 
   private top: Blocking<unknown> | undefined;
   private readonly below: Blocking<unknown>[] = [];

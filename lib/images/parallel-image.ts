@@ -195,6 +195,7 @@ export class ParallelImage implements Image {
   count(statement: string): void {
     this.statement = statement;
     if (++this.statementCount === this.failsAt) throw new Ending("failed");
+    if (this.statementCount < this.failsAt) this.spinning = false;
     this.observer?.segment?.(this, statement);
   }
 
