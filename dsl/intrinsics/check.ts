@@ -2,7 +2,6 @@ import type { Place } from "../../lib/diagnostics/diagnostic.js";
 import { checkConformable } from "../analysis/expressions/conversion.js";
 import { checkDefinable } from "../analysis/expressions/definition.js";
 import { underRule } from "../analysis/images/operands.js";
-import { underRule } from "../analysis/images/operands.js";
 import { hasDialect, requireDialect } from "../analysis/options.js";
 import type { Scope } from "../analysis/scope.js";
 import { reject, unsupported } from "../reporter.js";
