@@ -1,6 +1,8 @@
 /** Intrinsics of gfortran that belong to no other topic. */
+import { flushUnit } from "../../lib/io/units/table.js";
 import { integerConstant, logicalConstant } from "../constants/constant.js";
 import { i32, ne } from "../ir/build.js";
+import { lowerIndex } from "../lowering/expressions.js";
 import { scalarOperand } from "../lowering/operand.js";
 import { expressionFor } from "../lowering/reference.js";
 import { lowerStatements } from "../lowering/statements.js";
@@ -15,7 +17,6 @@ import { type Lowering, type Row, row } from "./row.js";
 
 /** The status with which a shell reports a process that has aborted. */
 const ABORTED = 134;
-const OUTPUT_UNIT = 6;
 
 const UNSUPPORTED = {
   subroutine: `alarm backtrace chdir chmod ctime dtime fdate fget fgetc fput fputc free fseek fstat ftell gerror getcwd getlog gmtime
@@ -67,27 +68,20 @@ export const extensionIntrinsics: readonly Row[] = [
     name: "flush",
     class: "subroutine",
     extension: true,
-    summary: "As the FLUSH statement, by default for standard output.",
+    summary: "As the FLUSH statement, by default for every unit.",
     parameters: { unit: optional(scalar(INTEGER)) },
-    call({ unit }, { builder, place }) {
-      const given = [{ name: "unit", value: unit ?? integerConstant(OUTPUT_UNIT, place) }];
-      lowerStatements(builder, [
-        { statement: "io", keyword: "flush", given, results: [], items: [], defined: [], branches: [], place },
-      ]);
-    },
+    call: ({ unit }, { builder }) => builder.run(flushUnit, unit ? [lowerIndex(builder, unit)] : []),
   }),
   ...Object.entries(UNSUPPORTED).flatMap(([form, names]) =>
-    names
-      .split(/\s+/)
-      .map(
-        (name): Row => ({
-          name,
-          class: form as Row["class"],
-          extension: true,
-          unsupported: true,
-          summary: "Not supported.",
-          parameters: {},
-        }),
-      ),
+    names.split(/\s+/).map(
+      (name): Row => ({
+        name,
+        class: form as Row["class"],
+        extension: true,
+        unsupported: true,
+        summary: "Not supported.",
+        parameters: {},
+      }),
+    ),
   ),
 ];

@@ -92,6 +92,13 @@ test("an error in an output list keeps the finished part of the record", async (
   expect(await runFortran(source, { images: 2 })).toMatchObject({ stdout: "kept", exitCode: 70 });
 });
 
+test("the subroutine FLUSH writes out every unit, and ignores one that is not connected", async () => {
+  const source = `open (1, file='a'); write (1, *) 7; call flush(77); call flush()
+    open (2, file='a'); read (2, *) i; print '(i0)', i
+    end`;
+  expect(await runFortran(source)).toMatchObject({ stdout: "7\n", exitCode: 0 });
+});
+
 test("a function in an output list may print, and its records come first", async () => {
   const source = `print '(a, i2, a)', 'outer', twice(2), '!'
     contains

@@ -1,6 +1,6 @@
 import type { Image } from "../../images/image.js";
 import type { IntrinsicTypeInfo } from "../../memory/types.js";
-import { loadString, storeString } from "../../values/strings.js";
+import { loadString, narrowString, storeString } from "../../values/strings.js";
 import { decodeUtf8, encodeUtf8 } from "../bytes.js";
 import type { Encoding } from "../records/records.js";
 
@@ -63,15 +63,13 @@ export function storeBits({ heap }: Image, { address, bytes }: Cell, bits: bigin
   for (let index = 0; index < bytes; index++) heap.u8[address + index] = Number((bits >> BigInt(8 * index)) & 0xffn);
 }
 
-const narrow = (text: string): string => text.replace(/[\u0100-\uffff]/g, "?");
-
 /** Characters of a kind, as a record holds them. */
 export function encode(text: string, kind: number, encoding: Encoding): string {
   if (kind === 1 || encoding === "wide") return text;
-  return encoding === "utf-8" ? encodeUtf8(text) : narrow(text);
+  return encoding === "utf-8" ? encodeUtf8(text) : narrowString(text);
 }
 
 export function decode(text: string, kind: number, encoding: Encoding): string {
-  if (kind === 1) return encoding === "wide" ? narrow(text) : text;
+  if (kind === 1) return encoding === "wide" ? narrowString(text) : text;
   return encoding === "utf-8" ? decodeUtf8(text) : text;
 }

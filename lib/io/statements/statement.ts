@@ -122,7 +122,8 @@ export class Statement {
     if (!(error instanceof IoError)) throw error;
     const { takes } = this.plan;
     const isTaken = error.stat === IOSTAT.end ? takes.end : error.stat === IOSTAT.endOfRecord ? takes.eor : takes.err;
-    if (!isTaken) throw violationOf(error, this.context);
+    // A failure of the operating system names its file itself.
+    if (!isTaken) throw violationOf(error, error.stat > 0 && error.stat <= IOSTAT.system ? "" : this.context);
     this.condition ??= error;
     this.results.iomsg = this.condition.message;
     return true;

@@ -112,12 +112,13 @@ export function* flushUnits(image: Image): Blocking {
   });
 }
 
-/** As a FLUSH statement, but a unit that is not connected is ignored. */
-export function* flushUnit(image: Image, number: number): Blocking {
-  const unit = unitsOf(image).find(number);
-  if (!unit) return;
-  yield* forEachUnit([unit], () => unit.flush());
-  observeFlush(unit);
+/** As a FLUSH statement, but a unit that is not connected is ignored. Without a number it flushes every unit. */
+export function* flushUnit(image: Image, number?: number): Blocking {
+  const units = unitsOf(image)
+    .all()
+    .filter((unit) => number === undefined || unit.number === number);
+  yield* forEachUnit(units, (unit) => unit.flush());
+  for (const unit of units) observeFlush(unit);
 }
 
 /** Before standard input is read, the part of a line that asks for it is shown. */
