@@ -4,7 +4,7 @@ import { type FortranMatchers, matchers } from "./api/matchers.js";
 
 declare module "vitest" {
   // biome-ignore lint/suspicious/noExplicitAny: it must repeat vitest's own declaration
-  interface Assertion<T = any> extends FortranMatchers {}
+  interface Matchers<T = any> extends FortranMatchers {}
 }
 
 expect.extend(matchers);

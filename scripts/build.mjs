@@ -1,6 +1,6 @@
-// Builds dist/. With --quick it writes source maps for debugging, and no type declarations.
+// Builds dist/. With --quick it writes source maps for debugging, and neither type declarations nor a code cache.
 import { execFileSync } from "node:child_process";
-import { chmodSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import "./grammar.mjs";
@@ -12,7 +12,6 @@ const quick = process.argv.includes("--quick");
 const entries = {
   index: "dsl/index.ts",
   vitest: "dsl/vitest.ts",
-  "caf-ts-main": "cli/caf-ts.ts",
   "caf-spec-main": "cli/caf-spec.ts",
 };
 
@@ -33,27 +32,55 @@ for (const name of readdirSync("dist")) {
   if (name !== "types" || !quick) rmSync(`dist/${name}`, { recursive: true });
 }
 
-await build({
-  entryPoints: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path))),
-  outdir: "dist",
+const common = {
   bundle: true,
-  splitting: true,
-  format: "esm",
   platform: "node",
   target: "node20",
   packages: "external",
-  sourcemap: quick,
   plugins: [lazyOhm],
   logLevel: "warning",
-}).catch(() => process.exit(1));
+};
+const bundle = (options) => build({ ...common, minifySyntax: !quick, ...options }).catch(() => process.exit(1));
 
-for (const command of ["caf-ts", "caf-spec"]) {
-  const script = `#!/usr/bin/env node\nimport { main } from "./${command}-main.js";\nawait main(process.argv.slice(2));\n`;
-  writeFileSync(`dist/${command}.js`, script);
-  chmodSync(`dist/${command}.js`, 0o755);
+function writeCommand(name, script) {
+  writeFileSync(`dist/${name}.js`, script, { mode: 0o755 });
 }
 
-if (!quick) {
+const plainCommand = (name) =>
+  `#!/usr/bin/env node\nimport { main } from "./${name}-main.js";\nawait main(process.argv.slice(2));\n`;
+
+/** V8 keeps a code cache for scripts alone, so the command is also built as one script, for launcher.mjs. */
+async function writeCachedCommand() {
+  const outfile = "dist/caf-ts.code.js";
+  await bundle({
+    entryPoints: ["cli/caf-ts.ts"],
+    outfile,
+    minifyWhitespace: true,
+    lineLimit: 400,
+    format: "iife",
+    globalName: "command",
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "importMetaUrl" },
+    banner: { js: '(function (require, importMetaUrl) { "use strict";' },
+    footer: { js: "return command; })" },
+  });
+  // esbuild leaves other characters than ASCII in regular expressions, and one of them makes the whole slow to read.
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(outfile, readFileSync(outfile, "utf8").replace(/[\u0080-\uffff]/g, escaped));
+  writeCommand("caf-ts", readFileSync("scripts/launcher.mjs"));
+  writeFileSync("dist/caf-ts.code.cache", "");
+  execFileSync(process.execPath, ["dist/caf-ts.js", "run", "scripts/warm-up.f90"], {
+    stdio: ["ignore", "ignore", "inherit"],
+  });
+}
+
+const entryPoints = { ...entries, ...(quick && { "caf-ts-main": "cli/caf-ts.ts" }) };
+await bundle({ entryPoints, outdir: "dist", format: "esm", splitting: true, sourcemap: quick });
+writeCommand("caf-spec", plainCommand("caf-spec"));
+
+if (quick) writeCommand("caf-ts", plainCommand("caf-ts"));
+else {
+  await writeCachedCommand();
   const tsc = ["node_modules/typescript/bin/tsc", "--project", "scripts/tsconfig.types.json"];
   execFileSync(process.execPath, tsc, { stdio: "inherit" });
 }
