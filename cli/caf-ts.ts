@@ -13,7 +13,7 @@ function commands(programArguments: string[], finish: (status: number) => void):
   const command = (name: string, description: string, flags: readonly FlagName[]): Command =>
     flags.reduce((sofar, flag) => sofar.addOption(FLAGS[flag]()), root.command(name).description(description));
 
-  command("run", "compile a program and run it", [...ENGINE_FLAGS, ...COMPILE_FLAGS, "diagnostics"])
+  command("run", "compile a program and run it", [...ENGINE_FLAGS, ...COMPILE_FLAGS, "explain", "diagnostics"])
     .usage("[file...] [options] [-- program arguments]")
     .argument("[file...]", "source files or folders, in any order; none in an fpm project")
     .action(async (paths: string[], options: CommandOptions) => {

@@ -8,11 +8,13 @@ import {
   ENGINES,
   type EngineOptions,
   type Expectation,
+  KERNEL_TARGETS,
 } from "../dsl/options.js";
 
 /** What the flags of a command come to. */
 export interface CommandOptions extends CompileOptions, EngineOptions {
   readonly diagnostics?: "text" | "json";
+  readonly explain?: boolean;
   readonly echo?: boolean;
 }
 
@@ -37,6 +39,8 @@ export const FLAGS = {
       (text: string, earlier: string[] = []) => [...earlier, ...checked(ENGINE_OPTIONS.fail, text.split(","))],
     ),
   boundsCheck: () => new Option("--no-bounds-check", "do not check subscripts"),
+  kernels: () => new Option("--kernels <target>", "what hot loops are compiled to").choices(KERNEL_TARGETS),
+  explain: () => new Option("--explain", "say which loops are vectorised, and why others are not"),
   defines: () => new Option("-D, --defines <name[=value]>", "define a macro, and preprocess").argParser(addDefine),
   includeDirectories: () =>
     new Option("-I, --include-directories <dir>", "search a folder for included files").argParser(

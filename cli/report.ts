@@ -1,3 +1,4 @@
+import type { Remark } from "../dsl/kernels/explain.js";
 import { type Diagnostic, diagnostic } from "../lib/diagnostics/diagnostic.js";
 import { readFileIfAny } from "../lib/host/source-files.js";
 import { systemFailure } from "../lib/io/host/failures.js";
@@ -17,6 +18,19 @@ export async function report(
     form === "json"
       ? diagnostics.map(renderJson).join("")
       : renderText(diagnostics, { readFile, palette: await paletteFor(STDERR) });
+  say(text);
+}
+
+/** Writes what `--explain` has to say to standard error. */
+export function reportRemarks(remarks: readonly Remark[], form: CommandOptions["diagnostics"]): void {
+  const line = (remark: Remark): string =>
+    form === "json"
+      ? JSON.stringify({ severity: "note", code: "loop", ...remark })
+      : `${remark.file}:${remark.line}:${remark.column}: ${remark.message}`;
+  say(remarks.map((remark) => `${line(remark)}\n`).join(""));
+}
+
+function say(text: string): void {
   try {
     writeAll(STDERR, Buffer.from(text));
   } catch {

@@ -7,7 +7,7 @@ import { FILES } from "../lib/io/host/messages.js";
 import { createFileService } from "../lib/io/host/service.js";
 import { EXIT, UsageError } from "./exit-status.js";
 import type { CommandOptions } from "./options.js";
-import { lostOutput, report } from "./report.js";
+import { lostOutput, report, reportRemarks } from "./report.js";
 import { findProject } from "./sources.js";
 import { StandardStreams } from "./streams.js";
 
@@ -21,6 +21,7 @@ export async function run(paths: readonly string[], args: readonly string[], opt
   const { compiled, diagnostics } = compileSources(sources, { ...compilerOptions, readFile });
   await report(compiled ? diagnostics : [...diagnostics, ...remarks], options.diagnostics, readFile);
   if (!compiled) return EXIT.rejected;
+  if (options.explain) reportRemarks(compiled.explain(), options.diagnostics);
 
   const streams = new StandardStreams();
   const signal = interruption();

@@ -5,6 +5,8 @@ import { analyse } from "./analysis/analyse.js";
 import { type Hole, HoleEntities } from "./analysis/holes.js";
 import { checkConstraints } from "./constraints/check.js";
 import { Linker } from "./javascript/linker.js";
+import type { LinkerOptions } from "./javascript/unit.js";
+import type { Remark } from "./kernels/explain.js";
 import { Lowerer } from "./lowering/lowerer.js";
 import type { CompileOptions } from "./options.js";
 import { Reporter } from "./reporter.js";
@@ -14,6 +16,7 @@ import { type ParseOptions, parse, type Source } from "./syntax/parse.js";
 export interface CompilerOptions extends CompileOptions, ParseOptions {
   /** Those of a template. */
   readonly holes?: readonly Hole[];
+  readonly tuning?: Pick<LinkerOptions, "hot" | "slice">;
 }
 
 export interface Parsed {
@@ -25,6 +28,7 @@ export interface Compiled {
   readonly executable: Executable;
   /** Where the variables of the main program are. */
   readonly variables: Lowerer["variables"];
+  readonly explain: () => Remark[];
 }
 
 export interface Compilation {
@@ -62,8 +66,9 @@ function translate(files: readonly ast.File[], options: CompilerOptions, reporte
   const lowerer = new Lowerer({ boundsCheck: options.boundsCheck ?? true });
   const module = lowerer.lower(program, reporter);
   if (reporter.failed) return undefined;
-  const executable = new Linker().link(module, lowerer.types.table);
-  return { executable, variables: lowerer.variables };
+  const linker = new Linker({ kernels: options.kernels, ...options.tuning });
+  const executable = linker.link(module, lowerer.types.table);
+  return { executable, variables: lowerer.variables, explain: () => linker.explain(module) };
 }
 
 /** Runs passes of the compiler, and reports whatever they throw. */

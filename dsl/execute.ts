@@ -5,11 +5,11 @@ import { launch } from "./engines.js";
 import { compileOptionsOf, REJECTED } from "./options.js";
 import type { Source } from "./source/source.js";
 
-export interface ExecuteOptions extends RunOptions, Pick<CompilerOptions, "snippet" | "readFile"> {}
+export interface ExecuteOptions extends RunOptions, Pick<CompilerOptions, "snippet" | "readFile" | "tuning"> {}
 
 /** Compiles and runs with everything in memory. Whatever is wrong with the program is in the result. */
 export async function execute(sources: readonly Source[], options: ExecuteOptions): Promise<Result> {
-  const compilerOptions = { ...compileOptionsOf(options), snippet: options.snippet };
+  const compilerOptions = { ...compileOptionsOf(options), snippet: options.snippet, tuning: options.tuning };
   const { compiled, diagnostics } = compileSources(sources, { ...compilerOptions, readFile: options.readFile });
   if (compiled) {
     const capture = new Capture({ ...compiled, sources, compilerOptions }, diagnostics, options);

@@ -5,6 +5,10 @@ export const ENGINES = ["cooperative"] as const;
 
 export type EngineName = (typeof ENGINES)[number];
 
+export const KERNEL_TARGETS = ["wasm", "javascript", "none"] as const;
+
+export type KernelTarget = (typeof KERNEL_TARGETS)[number];
+
 export const DEFAULT_IMAGES = 4;
 
 /** The exit status of a program that is rejected before it runs. */
@@ -16,6 +20,8 @@ export interface CompileOptions {
   readonly std?: Dialect;
   /** Subscripts are checked unless this is false. */
   readonly boundsCheck?: boolean;
+  /** What hot loops are compiled to: WebAssembly by default. The results are the same. */
+  readonly kernels?: KernelTarget;
   /** Macros for the preprocessor, by name. */
   readonly defines?: Readonly<Record<string, string>>;
   /** Searched for included files, after the folder of the including file. */
@@ -78,6 +84,7 @@ function wholeNumber(least: number): Expectation {
 export const COMPILE_OPTIONS: Expectations<CompileOptions> = {
   std: oneOf(DIALECTS),
   boundsCheck: BOOLEAN,
+  kernels: oneOf(KERNEL_TARGETS),
   defines: recordOf("strings", isString),
   includeDirectories: STRINGS,
   form: oneOf(["free", "fixed"]),

@@ -35,6 +35,8 @@ export interface Access {
    * target or may be one, and overlaps any other access without a region.
    */
   readonly region?: object;
+  /** The name of the component, if it is of intrinsic type. Different components never overlap. */
+  readonly component?: string;
   /** A field of a descriptor. Only another such access, a call or a routine changes it. */
   readonly descriptor?: boolean;
   /** Never changes while the program runs. */
@@ -42,6 +44,8 @@ export interface Access {
   readonly volatile?: boolean;
   /** It may be in a coarray, so that another image can race with it. */
   readonly shared?: boolean;
+  /** It is named as a coarray or a part of one. */
+  readonly coarray?: boolean;
   /** The image whose memory it is, by its index in the initial team. Absent for this image. */
   readonly image?: Expr;
   /** The designator as the user would name it, without subscripts. */
@@ -162,6 +166,8 @@ export type Stmt =
       readonly op: "call";
       readonly target: IrFunction | Expr;
       readonly args: readonly Expr[];
+      /** For each of the callee's `regions`, the caller's region for the same memory. */
+      readonly regions?: readonly Access["region"][];
       readonly result?: Local;
       readonly place: Place;
     }
@@ -186,6 +192,8 @@ export interface IrFunction {
   readonly name: string;
   readonly place: Place;
   readonly params: Local[];
+  /** Those of its result and its dummy arguments. Any other region of its own is the same for its callers. */
+  regions?: readonly Access["region"][];
   result?: ValueType;
   body: Stmt[];
   /** The frame is aligned to 16 bytes, and its contents are undefined on entry. */

@@ -1,16 +1,25 @@
-import type { IrFunction } from "../ir/ir.js";
+import type { IrFunction, Stmt } from "../ir/ir.js";
+import type { Effects } from "../passes/effects.js";
 import { lifetimesOf } from "../passes/lifetimes.js";
 import { StatementWriter } from "./statements.js";
 import type { Unit } from "./unit.js";
 import { Variables, ZERO } from "./variables.js";
 
+interface Manner {
+  readonly effects: Effects;
+  /** False for code that must run to its end. */
+  readonly mayYield: boolean;
+  /** What to write in place of the function's own body. */
+  readonly statements?: Stmt[];
+}
+
 /** A function or generator expression. It takes the image, and then the parameters. */
-export function writeFunction(unit: Unit, fn: IrFunction, mayYield: boolean): string {
-  const { givesWay, cycle, frame } = unit.linkage.effects.of(fn);
-  const variables = new Variables(lifetimesOf(fn));
+export function writeFunction(unit: Unit, fn: IrFunction, { effects, mayYield, statements = fn.body }: Manner): string {
+  const { givesWay, cycle, frame } = effects;
+  const variables = new Variables(lifetimesOf({ ...fn, body: statements }));
   const writer = new StatementWriter(unit, fn, variables, mayYield);
   if (cycle) writer.giveWay(fn.place);
-  writer.write(fn.body);
+  writer.write(statements);
 
   const { expressions } = writer;
   let body = writer.lines.join("\n");

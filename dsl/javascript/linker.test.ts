@@ -39,7 +39,7 @@ describe.each(["none", "javascript", "wasm"])("with kernels: %s", (kernels) => {
     const long = counted(local("i64"), i64(1n), i64(2n ** 62n), [], i64(1n));
     const nest = counted(local("i32"), i32(1), i32(2), [counted(local("i32"), i32(1), i32(2 ** 31 - 1), [])]);
     for (const loop of [forever([]), long, nest]) {
-      const image = new LoneImage({ kernels });
+      const image = new LoneImage({ kernels, hot: 1000, slice: 10_000 });
       image.execute(moduleOf([loop, report(i32(1))]), 200);
       expect([image.turns, image.line, image.reports]).toEqual([200, loop.place.line, []]);
     }
@@ -55,14 +55,14 @@ describe.each(["none", "javascript", "wasm"])("with kernels: %s", (kernels) => {
     const [index, count, step] = [local("i32"), local("i32"), local("i32")];
     const loop = counted(index, i32(from), i32(to), [set(count, add(count, 1))], step);
     const module = moduleOf([set(step, i32(by)), loop, report(count), report(index)]);
-    expect(new LoneImage({ kernels }).execute(module)).toEqual([trips, after]);
+    expect(new LoneImage({ kernels, hot: 1000, slice: 10_000 }).execute(module)).toEqual([trips, after]);
   });
 
   test("addresses above 2 GiB", () => {
     const [index, base] = [local("i32"), local("ptr")];
     const at = (position) => add(base, mul(position, 4));
     const fill = counted(index, i32(0), i32(299_999), [store("i32", at(index), index)]);
-    const image = new LoneImage({ kernels });
+    const image = new LoneImage({ kernels, hot: 1000, slice: 10_000 });
     const high = 2 ** 31 - 400_000;
     image.execute(moduleOf([set(base, ptr(high)), fill, report(at(index)), report(load("i32", at(i32(250_001)), {}))]));
     expect(image.reports).toEqual([high + 1_200_000, 250_001]);
@@ -73,7 +73,7 @@ describe.each(["none", "javascript", "wasm"])("with kernels: %s", (kernels) => {
     const [index, kept] = [local("i32"), local("i32")];
     const bounds = { lower: i32(1), extent: i32(300_000), base: ptr(1), name: "a", dimension: 1, place: line(9) };
     const loop = counted(index, i32(1), i32(400_000), [set(kept, { op: "subscript", type: "i32", index, ...bounds })]);
-    const image = new LoneImage({ kernels });
+    const image = new LoneImage({ kernels, hot: 1000, slice: 10_000 });
     expect(() => image.execute(moduleOf([loop]))).toThrow(/subscript 300001 of 'a'/);
     expect(image.line).toBe(9);
   });

@@ -2,6 +2,9 @@ import type { CompiledProcedure, Executable } from "../../lib/images/image.js";
 import type { Heap } from "../../lib/memory/heap.js";
 import type { TypeInfo } from "../../lib/memory/types.js";
 import type { IrModule } from "../ir/ir.js";
+import { explain, type Remark } from "../kernels/explain.js";
+import { Judge } from "../kernels/nests.js";
+import { Outliner } from "../kernels/outline.js";
 import { asGenerator, writeFunction } from "./functions.js";
 import { Linkage, type LinkerOptions, Unit } from "./unit.js";
 
@@ -19,11 +22,13 @@ type Factory = (heap: Heap, instance: Instance) => Closures;
 /** Turns IR into closures. A module may call the functions of those that were linked before it. */
 export class Linker {
   private readonly linkage: Linkage;
+  private readonly judge: Judge;
   private readonly factories: Factory[] = [];
   private readonly instances = new WeakMap<Heap, Instance>();
 
   constructor(options: LinkerOptions = {}) {
     this.linkage = new Linkage(options);
+    this.judge = new Judge(this.linkage);
   }
 
   link(module: IrModule, types: readonly TypeInfo[]): Executable {
@@ -36,6 +41,11 @@ export class Linker {
     };
   }
 
+  /** What the loops of a module that is linked will be compiled to. */
+  explain(module: IrModule): Remark[] {
+    return explain(this.linkage, this.judge, module.functions, module.statics.index + 1);
+  }
+
   private instantiate(heap: Heap, position: number): Closures {
     const instance = this.instances.get(heap) ?? { functions: [], procedures: [], modules: [] };
     this.instances.set(heap, instance);
@@ -45,23 +55,24 @@ export class Linker {
   }
 
   private generate(module: IrModule): Factory {
-    const { effects, functions } = this.linkage;
+    const { effects, functions, options } = this.linkage;
+    const hasKernels = options.kernels !== "none" && !options.race;
     // An earlier function is listed again when it gets an index.
     const fresh = new Set(module.functions.filter((fn) => !effects.has(fn)));
     effects.add(module, [...fresh]);
 
     const unit = new Unit(this.linkage);
     const definitions = [...fresh].map((fn) => {
-      const code = writeFunction(unit, fn, fn !== module.initialise);
+      const statements = hasKernels ? new Outliner(this.linkage, this.judge, fn).statements(fn.body) : fn.body;
+      const code = writeFunction(unit, fn, { effects: effects.of(fn), mayYield: fn !== module.initialise, statements });
       return `const ${unit.callee(fn)}=functions[${functions.indexOf(fn)}]=${code};`;
     });
     const indexed = module.functions.filter((fn) => fn.index !== undefined);
     const entries = indexed.map((fn) => `procedures[${fn.index}]=${asGenerator(unit, fn)};`);
     const earlier = [...unit.callees].filter((fn) => !fresh.has(fn));
     const source = [
-      '"use strict";',
-      "const {u8,i8,i16,i32,u32,i64,f32,f64}=heap,{functions,procedures}=instance,{imul,fround}=Math;",
-      ...[...unit.routines].map((position) => `const r${position}=constants[${position}];`),
+      unit.preamble(),
+      "const {functions,procedures}=instance;",
       ...earlier.map((fn) => `const ${unit.callee(fn)}=functions[${functions.indexOf(fn)}];`),
       ...definitions,
       ...entries,

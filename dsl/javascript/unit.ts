@@ -1,5 +1,6 @@
 import type { Place } from "../../lib/diagnostics/diagnostic.js";
 import type { IrFunction } from "../ir/ir.js";
+import type { KernelTarget } from "../options.js";
 import { EffectTable } from "../passes/effects.js";
 
 /** Gives each distinct item a position in a list. */
@@ -23,7 +24,10 @@ export interface LinkerOptions {
   /** Tells the observer of every access that another image could race with. */
   readonly race?: boolean;
   /** What hot loops are compiled to: by default, WebAssembly. */
-  readonly kernels?: "wasm" | "javascript" | "none";
+  readonly kernels?: KernelTarget;
+  /** For tests: after how much work a loop is compiled, and how much a kernel does before it gives way. */
+  readonly hot?: number;
+  readonly slice?: number;
 }
 
 /** What all the modules of one linker share. */
@@ -57,6 +61,12 @@ export class Unit {
   callee(fn: IrFunction): string {
     this.callees.add(fn);
     return `p${this.linkage.functions.indexOf(fn)}`;
+  }
+
+  /** Declares what the code written so far uses, from `heap` and `constants`. */
+  preamble(): string {
+    const routines = [...this.routines].map((position) => `const r${position}=constants[${position}];`);
+    return ['"use strict";', "const {u8,i8,i16,i32,u32,i64,f32,f64}=heap,{imul,fround}=Math;", ...routines].join("\n");
   }
 
   /** An expression that makes a place the image's current one. */

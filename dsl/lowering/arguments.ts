@@ -1,7 +1,8 @@
 import { ELEMENT_BYTES, RANK } from "../../lib/memory/descriptor.js";
 import { copyIfChanged } from "../../lib/values/transfers.js";
 import { andAlso, bool, i32, known, load, ne, notNull, number, ptr, select } from "../ir/build.js";
-import type { Expr, Local } from "../ir/ir.js";
+import type { Access, Expr, Local } from "../ir/ir.js";
+import { ANYWHERE } from "../ir/memory.js";
 import { unsupported } from "../reporter.js";
 import { ASSUMED_RANK, type Variable } from "../tree/entities.js";
 import type { Expression } from "../tree/expressions.js";
@@ -34,6 +35,11 @@ export interface Passed {
   readonly address: Expr;
   readonly length?: Expr;
   readonly token?: Expr;
+}
+
+export interface Actual extends Passed {
+  /** That of the data; for an allocatable or pointer dummy, that of the descriptor. */
+  readonly region: Access["region"];
 }
 
 export function takesDescriptor(dummy: Variable): boolean {
@@ -91,30 +97,33 @@ export function presenceOf(reference: Reference): Expr {
   return andAlso(present, attribute ? notNull(address) : bool(true));
 }
 
-function absent(dummy: Variable | undefined): Passed {
+function absent(dummy: Variable | undefined): Actual {
   return {
     address: ptr(0),
+    region: {},
     length: dummy && takesLength(dummy) ? i32(0) : undefined,
     token: dummy && takesToken(dummy) ? ptr(0) : undefined,
   };
 }
 
-function passData(builder: Builder, actual: Reference, dummy: Variable | undefined, intent: Intent): Passed {
+function passData(builder: Builder, actual: Reference, dummy: Variable | undefined, intent: Intent): Actual {
   const local = localise(builder, actual, intent);
   const form = dummy?.shape?.form;
   const takesStrides = (form === "assumed-shape" || form === "assumed-rank") && !dummy?.contiguous;
   const seen = dummy ? seenAs(builder, local, dummy.type) : local;
   const data = takesStrides ? seen : packed(builder, seen, intent !== "in");
-  if (dummy && takesDescriptor(dummy)) return { address: describe(builder, withLowerBounds(data)) };
+  if (dummy && takesDescriptor(dummy))
+    return { address: describe(builder, withLowerBounds(data)), region: data.access.region };
   return {
     address: data.address,
+    region: data.access.region,
     length: (dummy ?? data).type.base === "character" ? lengthOf(data) : undefined,
     token: dummy && takesToken(dummy) ? data.coarray?.token : undefined,
   };
 }
 
 /** Passes an actual that may be absent. Copies have to outlive the test, so they cannot be made under it. */
-function passIfPresent(builder: Builder, actual: Reference, dummy: Variable, present: Expr, intent: Intent): Passed {
+function passIfPresent(builder: Builder, actual: Reference, dummy: Variable, present: Expr, intent: Intent): Actual {
   const orZero = (value: Expr): Expr => select(present, value, number(value.type, 0));
   const dimensions = actual.dimensions.map((dimension) => ({ ...dimension, extent: orZero(dimension.extent) }));
   if (actual.access.image && actual.attribute) requireData(builder, actual);
@@ -122,11 +131,12 @@ function passIfPresent(builder: Builder, actual: Reference, dummy: Variable, pre
   return { ...passed, address: orZero(passed.address) };
 }
 
-function passAllocatableOrPointer(builder: Builder, actual: Reference, dummy: Variable): Passed {
+function passAllocatableOrPointer(builder: Builder, actual: Reference, dummy: Variable): Actual {
   const { descriptor, attribute, access } = actual;
   if (access.image) unsupported("a coindexed actual argument for an allocatable or pointer dummy", builder.place);
   const isSameKind = attribute === (dummy.pointer ? "pointer" : "allocatable");
-  if (!descriptor || !isSameKind) return { address: describe(builder, localise(builder, actual, dummy.intent)) };
+  if (!descriptor || !isSameKind)
+    return { address: describe(builder, localise(builder, actual, dummy.intent)), region: ANYWHERE };
   if (dummy.shape?.rank === ASSUMED_RANK && !actual.assumedRank) {
     // An unallocated descriptor may be all zeros.
     builder.if(actual.present ?? bool(true), () =>
@@ -136,18 +146,18 @@ function passAllocatableOrPointer(builder: Builder, actual: Reference, dummy: Va
   if (dummy.type.base === "character" && dummy.type.length === "assumed") {
     builder.if(actual.present ?? bool(true), () => storeField(builder, descriptor, ELEMENT_BYTES, actual.elementBytes));
   }
-  return { address: builder.pin(descriptor.address) };
+  return { address: builder.pin(descriptor.address), region: descriptor.access.region };
 }
 
-function passNull(builder: Builder, actual: Expression, dummy: Variable | undefined): Passed {
+function passNull(builder: Builder, actual: Expression, dummy: Variable | undefined): Actual {
   if (!dummy?.pointer && !dummy?.allocatable) return absent(dummy);
   const descriptor = newDescriptor(builder, actual.rank);
   clearDescriptor(builder, descriptor, actual.rank);
-  return { address: descriptor.address };
+  return { address: descriptor.address, region: descriptor.access.region };
 }
 
 /** `dummy` is undefined if the interface is implicit. */
-export function passArgument(builder: Builder, actual: Expression | undefined, dummy: Variable | undefined): Passed {
+export function passArgument(builder: Builder, actual: Expression | undefined, dummy: Variable | undefined): Actual {
   if (!actual) return absent(dummy);
   if (actual.expression === "null") return passNull(builder, actual, dummy);
   const intent = isVariable(actual) && !dummy?.value ? dummy?.intent : "in";

@@ -3,6 +3,7 @@ import { procedurePointerError } from "../../lib/values/errors.js";
 import { constantLength } from "../constants/constant.js";
 import { add, eq, i32, known, load, select, str } from "../ir/build.js";
 import type { Expr, IrFunction, Local } from "../ir/ir.js";
+import { ANYWHERE } from "../ir/memory.js";
 import type { Procedure, Variable } from "../tree/entities.js";
 import type { Callee, Expression, FunctionReference, Invocation, ProcedureDesignator } from "../tree/expressions.js";
 import type { Call } from "../tree/statements.js";
@@ -88,7 +89,13 @@ function withObjectEvaluated(builder: Builder, invocation: Invocation): Invocati
 }
 
 /** One call, with no elemental expansion. */
-function emitCall(builder: Builder, given: Invocation, forResult?: Expr, result?: Local): void {
+function emitCall(
+  builder: Builder,
+  given: Invocation,
+  forResult?: Expr,
+  result?: Local,
+  region: object = ANYWHERE,
+): void {
   builder.scope(() => {
     const { callee, args, interface: known, place } = withObjectEvaluated(builder, given);
     const dummies = known?.dummies;
@@ -98,7 +105,8 @@ function emitCall(builder: Builder, given: Invocation, forResult?: Expr, result?
     const { target, link } = lowerCallee(builder, callee);
     const hidden = [...passed.map(({ length }) => length), ...passed.map(({ token }) => token)];
     const all = [link, forResult, ...passed.map(({ address }) => address), ...hidden];
-    builder.emit({ op: "call", target, args: all.filter((arg) => arg !== undefined), result, place });
+    const regions = [region, ...passed.map((actual) => actual.region)];
+    builder.emit({ op: "call", target, args: all.filter((arg) => arg !== undefined), regions, result, place });
   });
 }
 
@@ -115,7 +123,7 @@ export function lowerResult(builder: Builder, call: FunctionReference): Referenc
       ...privateAccess(),
       name,
     });
-    emitCall(builder, call, room.address);
+    emitCall(builder, call, room.address, undefined, room.access.region);
     builder.defer(() => destroy(builder, room));
     return room;
   }

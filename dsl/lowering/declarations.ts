@@ -1,6 +1,7 @@
 /** The start and the end of local variables and function results. */
 import { i32 } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
+import { ANYWHERE } from "../ir/memory.js";
 import type { Variable } from "../tree/entities.js";
 import type { Builder } from "./builder.js";
 import { clearDescriptor, descriptorAt, fillDescriptor, ownDescriptor } from "./descriptors.js";
@@ -60,7 +61,7 @@ export function declareResult(builder: Builder, variable: Variable, address: Exp
   const home = initialisedHome(builder, variable, (elementBytes, extents) =>
     variable.shape ? allocateElements(builder, elementBytes, extents) : address,
   );
-  if (variable.shape) fillDescriptor(builder, descriptorAt(address, { region: {} }), home);
+  if (variable.shape) fillDescriptor(builder, descriptorAt(address, { region: ANYWHERE }), home);
   builder.homes.set(variable, home);
 }
 

@@ -57,7 +57,9 @@ export function componentOf(builder: Builder, parent: Reference, component: Comp
   if (parent.type.base !== "derived") throw new Error(`${component.name} is a component of no structure`);
   const address = add(parent.address, layoutOf(parent.type.definition).offsets.get(component) ?? 0);
   const name = component.isParent ? parent.access.name : `${parent.access.name}%${component.name}`;
-  const access: Access = { ...parent.access, name };
+  const { sequence, bindC } = parent.type.definition;
+  const isApart = type.base !== "derived" && type.base !== "unlimited" && !sequence && !bindC;
+  const access: Access = { ...parent.access, name, component: isApart ? component.name : undefined };
   if (holdsDescriptor(component)) {
     const data: Access = component.pointer
       ? { image: access.image, name, place: access.place, shared: true }

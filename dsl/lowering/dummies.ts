@@ -2,6 +2,7 @@
 import { TOKEN } from "../../lib/memory/descriptor.js";
 import { bool, i32, notNull, ptr, select } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
+import { ANYWHERE } from "../ir/memory.js";
 import type { Variable } from "../tree/entities.js";
 import { type Passed, takesDescriptor, takesLength, takesToken } from "./arguments.js";
 import type { Builder } from "./builder.js";
@@ -35,7 +36,7 @@ export function receiveArguments(builder: Builder, dummies: readonly Variable[])
 function describedDummy(builder: Builder, dummy: Variable, address: Expr): Reference {
   const { shape } = dummy;
   // The caller made the descriptor for this call alone.
-  const descriptor = descriptorAt(address, { region: {} });
+  const descriptor = descriptorAt(address, { region: ANYWHERE });
   const described = { type: dummy.type, contiguous: dummy.contiguous, shape };
   const data = pinReference(builder, dataOf(describedBy(builder, descriptor, described, accessOf(dummy))));
   const token = dummy.coshape ? builder.pin(loadField(descriptor, TOKEN, "ptr")) : ptr(0);
@@ -60,7 +61,7 @@ function actualOf(builder: Builder, dummy: Variable, { address, length = i32(0),
 
 /** The procedure's own copy of an argument with the VALUE attribute. */
 function copyOf(builder: Builder, dummy: Variable, given: Reference, present: Expr, captured: boolean): Reference {
-  const actual = { ...given, access: { name: dummy.name, shared: true, place: dummy.place } };
+  const actual = { ...given, access: { name: dummy.name, region: ANYWHERE, shared: true, place: dummy.place } };
   if (mayBeRegister(dummy) && !captured) {
     const home = registerHome(builder, dummy);
     builder.if(present, () => storeValue(builder, home, loadValue(builder, actual)));

@@ -31,11 +31,17 @@ export function mayBeRegister(variable: Variable): boolean {
 }
 
 /** The access to a variable's own storage: for a pointer, that of its descriptor. */
-function ownAccess(variable: Variable): Access {
+export function ownAccess(variable: Variable): Access {
   const { name, volatile, target, storage, role } = variable;
   // A pointer component of a coarray may point at any target, and any dummy argument may be a coarray.
   const shared = variable.coshape !== undefined || target === true || (role === "dummy" && !variable.value);
-  return { name, volatile, shared, region: target ? undefined : (storage?.sequence ?? variable) };
+  return {
+    name,
+    volatile,
+    shared,
+    coarray: variable.coshape !== undefined,
+    region: target ? undefined : (storage?.sequence ?? variable),
+  };
 }
 
 export function accessOf(variable: Variable): Access {

@@ -6,7 +6,7 @@ import type { Builder } from "./builder.js";
 import { resultForm } from "./calls.js";
 import { declareLocal, declareResult, declareString, registerHome } from "./declarations.js";
 import { declareDummy, receiveArguments } from "./dummies.js";
-import { homeOf, isStatic, mayBeRegister, staticHome } from "./homes.js";
+import { homeOf, isStatic, mayBeRegister, ownAccess, staticHome } from "./homes.js";
 import { capturedIn, exportHomes, importHomes, openFrame } from "./hosts.js";
 import { registerTypeOf } from "./layout.js";
 import { lowerStatements } from "./statements.js";
@@ -34,6 +34,11 @@ export function lowerProcedure(builder: Builder, procedure: Procedure): void {
     else if (variable === result && resultLength) declareString(builder, variable, resultLength);
     else declareLocal(builder, variable, captured.has(variable));
   };
+  const regionOf = (variable: Variable): object | undefined => ownAccess(variable).region;
+  builder.target.regions = [
+    result && resultAddress ? regionOf(result) : {},
+    ...dummies.map((dummy) => (dummy.value ? {} : regionOf(dummy))),
+  ];
   if (result && !resultAddress) builder.target.result = registerTypeOf(result.type);
 
   const value = builder.scope((): Expr | undefined => {

@@ -29,11 +29,12 @@ export interface Input extends Analysed {
 export class Workspace {
   private history?: History;
   private readonly lowerer: Lowerer;
-  private readonly linker = new Linker();
+  private readonly linker: Linker;
   private expressions = 0;
 
   constructor(public options: CompileOptions) {
     this.lowerer = new Lowerer({ boundsCheck: options.boundsCheck ?? true, live: true });
+    this.linker = new Linker({ kernels: options.kernels });
   }
 
   /** A wrong input leaves no trace. */

@@ -1,3 +1,6 @@
+/** No data is below this address, so that code can reach an element from any address up to this far before it. */
+export const LOWEST_ADDRESS = 1 << 16;
+
 /** The one linear memory of a run. An address is an unsigned number, so an index is `address >>> 2` and the like. */
 export class Heap {
   readonly u8: Uint8Array;

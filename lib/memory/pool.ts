@@ -1,5 +1,5 @@
 import { ErrorCondition } from "../diagnostics/violation.js";
-import type { Heap } from "./heap.js";
+import { type Heap, LOWEST_ADDRESS } from "./heap.js";
 
 /** What gfortran gives STAT= when ALLOCATE finds no memory. */
 export const STAT_NO_MEMORY = 5014;
@@ -14,7 +14,7 @@ const BIN_COUNT = 32;
 
 /** Spans start and end on cache lines, so that two threads never write to one. */
 export const LINE_BYTES = 64;
-const FIRST_SPAN = 2048;
+const FIRST_SPAN = LOWEST_ADDRESS;
 export const BLOCK_HEADER_BYTES = 16;
 
 // The words of a span, from its address. The last two words of its header are left to the arena.

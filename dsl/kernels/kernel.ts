@@ -1,0 +1,172 @@
+import { Violation } from "../../lib/diagnostics/violation.js";
+import type { Image, Run } from "../../lib/images/image.js";
+import type { Expr, IrFunction } from "../ir/ir.js";
+import { compilePlain } from "../javascript/plain.js";
+import { compileWasm } from "../wasm/instance.js";
+import { MISMATCH, STATUS, slotAt, WORK_LEFT } from "./exchange.js";
+import { Optimiser } from "./optimise.js";
+import type { Site } from "./outline.js";
+import { Peeker, writeSlot } from "./peek.js";
+import type { Value } from "./polynomial.js";
+import { candidatesIn } from "./specialise.js";
+import type { Report } from "./vectorise.js";
+
+// Work is counted in operations, of which an image does about a million in a millisecond before it is compiled.
+
+/** A loop is compiled once it has done, or looks set to do, this much work. */
+const HOT = 20e6;
+/** An inner loop waits this much longer, since the loop around it is compiled at its next iteration. */
+const INNER_PATIENCE = 4;
+/** Less is done sooner than a kernel is entered. */
+const LEAST_WORK = 600;
+/** A kernel gives way after this much. */
+const SLICE = 2 ** 25;
+const WORK_PER_FUEL = 1024;
+/** After so many mismatches, nothing is taken for a constant. */
+const MOST_MISMATCHES = 3;
+
+export type Entry = (image: Image, exchange: number) => void;
+
+/** One image's room for the values of the kernel that it is in. */
+interface Exchange {
+  address: number;
+  bytes: number;
+  entry?: Entry;
+  slice: number;
+}
+
+const createExchange = (): Exchange => ({ address: 0, bytes: 0, slice: 0 });
+
+/** A site in one run. Runs share nothing, so that a seed gives the same schedule every time. */
+class Kernel {
+  /** The work done by this loop and those inside it. */
+  heat = 0;
+  /** What that was when the last iteration began. */
+  heatBefore = 0;
+  entry?: Entry;
+  exchangeBytes = 0;
+  blocks = 0;
+  private optimiser?: Optimiser;
+  private peeker?: Peeker;
+  private assumed = new Map<Expr, number>();
+  private mismatches = 0;
+
+  constructor(
+    private readonly site: Site,
+    readonly root?: Kernel,
+  ) {}
+
+  /** For the inputs that are in the exchange. */
+  compile(image: Image, exchange: number): void {
+    const { site } = this;
+    const { kernels, slice = SLICE } = site.linkage.options;
+    const peeker = new Peeker(image.heap, exchange, image.statics);
+    this.peeker = peeker;
+    const isFirst = !this.optimiser;
+    this.optimiser ??= new Optimiser(site, this.blocks, (load, address) => this.peeker?.constant(load, address));
+    const { optimiser } = this;
+    const values = isFirst ? candidatesIn(optimiser.general, peeker.word) : ([...this.assumed.keys()] as Value[]);
+    const holds = (value: Value): boolean =>
+      isFirst ? peeker.word(value) !== undefined : peeker.word(value) === this.assumed.get(value);
+    const kept = isFirst || ++this.mismatches < MOST_MISMATCHES ? values.filter(holds) : [];
+    this.assumed = new Map(kept.map((value) => [value, peeker.word(value) as number]));
+
+    const assemble = (report?: Report): IrFunction => {
+      const { fn, exchangeBytes } = optimiser.assemble(optimiser.finish(this.assumed, report), slice);
+      this.exchangeBytes = exchangeBytes;
+      return fn;
+    };
+    const wasm =
+      kernels === "javascript"
+        ? undefined
+        : compileWasm(
+            site.linkage,
+            assemble(() => {}),
+            image.heap,
+          );
+    this.entry = wasm ?? compilePlain(site.linkage, assemble(), image.heap);
+  }
+}
+
+const kernelsByRun = new WeakMap<Run, Map<Site, Kernel>>();
+
+function kernelOf(run: Run, site: Site): Kernel {
+  const known = kernelsByRun.get(run)?.get(site);
+  if (known) return known;
+  const kernel = new Kernel(site, site.root && kernelOf(run, site.root));
+  kernelsByRun.set(run, (kernelsByRun.get(run) ?? new Map()).set(site, kernel));
+  return kernel;
+}
+
+/** Counts an iteration, and says whether a kernel should do it. `left` more follow; -1 if that is not known. */
+export function isHot(image: Image, site: Site, left: number): boolean {
+  const { weight } = site;
+  const { hot = HOT } = site.linkage.options;
+  if (site.isLeaf && left >= 0 && weight * (left + 1) < LEAST_WORK && hot > 0) return false;
+  const kernel = kernelOf(image.run, site);
+  if (kernel.entry) return true;
+  const { root } = kernel;
+  if (root) {
+    root.heat += weight;
+    kernel.heat += weight;
+    return kernel.heat + weight * left > hot * INNER_PATIENCE;
+  }
+  const last = kernel.heat - kernel.heatBefore;
+  kernel.heatBefore = kernel.heat;
+  kernel.heat += weight;
+  return kernel.heat + Math.max(last, weight) * Math.max(left, 0) > hot;
+}
+
+function reserve(image: Image, exchange: Exchange, bytes: number): number {
+  if (bytes > exchange.bytes) {
+    const address = image.allocate(2 * bytes);
+    if (exchange.address !== 0) image.free(exchange.address);
+    exchange.address = address;
+    exchange.bytes = 2 * bytes;
+  }
+  return exchange.address;
+}
+
+function runSlice(image: Image, { entry, address, slice }: Exchange): number {
+  const { i32 } = image.heap;
+  try {
+    (entry as Entry)(image, address);
+  } catch (error) {
+    if (!(error instanceof WebAssembly.RuntimeError)) throw error;
+    throw new Violation("out-of-bounds", "this loop reaches outside the memory", {
+      hint: "Run it with bounds checks to find the subscript.",
+    });
+  }
+  const status = i32[(address + STATUS) >>> 2];
+  if (status >= 0) image.fuel -= ((slice - i32[(address + WORK_LEFT) >>> 2]) / WORK_PER_FUEL) | 0;
+  else if (status !== MISMATCH) image.fuel = -1;
+  return status;
+}
+
+/** Runs the first slice of a kernel, and gives the address of the exchange. */
+export function enterKernel(image: Image, site: Site, ...values: (number | bigint)[]): number {
+  const { heap, statics } = image;
+  const { inputs } = site;
+  const kernel = kernelOf(image.run, site);
+  const exchange = image.state(createExchange);
+  kernel.blocks ||= statics.length;
+  for (;;) {
+    const address = reserve(image, exchange, kernel.exchangeBytes || slotAt(inputs.length + kernel.blocks));
+    heap.i32[(address + STATUS) >>> 2] = 0;
+    for (let slot = 0; slot < values.length; slot++)
+      writeSlot(heap, address + slotAt(slot), inputs[slot].type, values[slot]);
+    for (let block = 0; block < kernel.blocks; block++)
+      heap.i32[(address + slotAt(inputs.length + block)) >>> 2] = statics[block];
+    exchange.entry = kernel.entry;
+    exchange.slice = site.linkage.options.slice ?? SLICE;
+    if (kernel.entry && runSlice(image, exchange) !== MISMATCH) return address;
+    kernel.compile(image, address);
+  }
+}
+
+/** Runs the next slice of the kernel that the image has paused in. */
+export function resumeKernel(image: Image): void {
+  const exchange = image.state(createExchange);
+  image.heap.i32[(exchange.address + STATUS) >>> 2] *= -1;
+  runSlice(image, exchange);
+}

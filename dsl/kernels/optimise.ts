@@ -1,0 +1,112 @@
+import { i32 } from "../ir/build.js";
+import type { Expr, IrFunction, Local, StaticBlock, Stmt } from "../ir/ir.js";
+import { rewriteStatements, walkStatements } from "../ir/walk.js";
+import { Liveness, type LoopLiveness } from "../passes/liveness.js";
+import { flattenBranches } from "./branches.js";
+import { leaveWith, MISMATCH, readExchange, STATUS, slotAt, writeExchange } from "./exchange.js";
+import type { ConstantReader } from "./expressions.js";
+import { hoistChecks } from "./guards.js";
+import { hoist } from "./hoisting.js";
+import { Inliner } from "./inlining.js";
+import { assign, variable } from "./loops.js";
+import type { Site } from "./outline.js";
+import { promote } from "./promotion.js";
+import { simplify } from "./simplify.js";
+import { Slicer } from "./slicing.js";
+import { specialise } from "./specialise.js";
+import { type Report, vectorise } from "./vectorise.js";
+
+const isPure = (statement: Stmt): boolean =>
+  statement.op === "if" || (statement.op === "set" && (statement.value.op !== "apply" || !statement.value.place));
+
+const prune = (body: readonly Stmt[]): Stmt[] => new Liveness(isPure).prune(body);
+
+const livenesses = new WeakMap<IrFunction, Liveness>();
+
+/** The locals that the function may read after the loop. */
+function liveAfter({ fn, loop }: Site): ReadonlySet<Local> {
+  const liveness = livenesses.get(fn) ?? new Liveness(() => false);
+  if (!livenesses.has(fn)) liveness.prune(fn.body);
+  livenesses.set(fn, liveness);
+  return (liveness.loops.get(loop.label) as LoopLiveness).after;
+}
+
+/** The passes from a site's loop to the IR of its kernel, in their order. */
+export class Optimiser {
+  readonly exchange: Local = variable("ptr");
+  /** The kernel, before it takes anything for a constant. */
+  readonly general: Stmt[];
+
+  constructor(
+    private readonly site: Site,
+    /** How many static blocks there are. */
+    private readonly blocks: number,
+    private readonly readConstant: ConstantReader,
+  ) {
+    let calls = false;
+    walkStatements([site.loop], ({ op }) => (calls ||= op === "call"));
+    const once = this.tidy(this.extract());
+    // The descriptors of arguments are read again only once they are out of the callee's loops.
+    this.general = calls ? this.tidy(once) : once;
+  }
+
+  /** Without `report` nothing is vectorised. */
+  finish(assumed: ReadonlyMap<Expr, number>, report?: Report): Stmt[] {
+    const special = this.tidy(specialise(this.general, assumed, leaveWith(this.exchange, MISMATCH)));
+    const scalar = this.tidy(flattenBranches(promote(hoist(hoistChecks(special)))));
+    if (!report) return scalar;
+    let isChanged = false;
+    const vector = vectorise(scalar, (place, outcome) => {
+      isChanged ||= typeof outcome === "number";
+      report(place, outcome);
+    });
+    return isChanged ? this.tidy(vector) : scalar;
+  }
+
+  /** The kernel as a function that does `slice` work at a time. */
+  assemble(body: readonly Stmt[], slice: number): { fn: IrFunction; exchangeBytes: number } {
+    const { site, exchange } = this;
+    const slicer = new Slicer(exchange, site.inputs.length + this.blocks, slice);
+    const fn = { ...site.fn, params: [exchange], result: undefined, frameBytes: 0, body: slicer.run(body) };
+    return { fn, exchangeBytes: slicer.exchangeBytes };
+  }
+
+  private tidy(body: readonly Stmt[]): Stmt[] {
+    return hoist(prune(simplify(body, this.readConstant)));
+  }
+
+  private extract(): Stmt[] {
+    const { site, exchange } = this;
+    const { inputs, outputs, exits } = site;
+    const [status, out] = [variable("i32"), { label: true } as const];
+    const leave = (exit: Stmt): Stmt[] => [assign(status, i32(exits.indexOf(exit) + 1)), { op: "break", label: out }];
+    const [loop] = rewriteStatements([site.loop], { statement: (each) => (exits.includes(each) ? leave(each) : each) });
+
+    const bases = new Map<number, Local>();
+    const addressOf = ({ index }: StaticBlock): Local => {
+      if (!bases.has(index)) bases.set(index, { op: "local", type: "ptr", single: true });
+      return bases.get(index) as Local;
+    };
+    const frame: Local = { op: "local", type: "ptr", single: true };
+    const inliner = new Inliner(
+      { effects: site.linkage.effects, addressOf },
+      { frame, depth: 0, outerRegions: () => [], leave: () => [] },
+      { ...site.fn, params: [...inputs, status], body: [loop] },
+      outputs,
+    );
+    const body = inliner.statement(loop, true);
+    const own = (input: Local): Local => (input === site.frame ? frame : inliner.local(input));
+    const live = liveAfter(site);
+    const isWanted = (input: Local): boolean =>
+      outputs.has(input) && (live.has(input) || site.exits.some(({ op }) => op === "return"));
+    return [
+      ...inputs.map((input, slot) => assign(own(input), readExchange(exchange, slotAt(slot), input.type))),
+      ...[...bases].map(([index, base]) => assign(base, readExchange(exchange, slotAt(inputs.length + index), "ptr"))),
+      ...inliner.prologue,
+      assign(inliner.local(status), i32(0)),
+      { op: "block", label: out, body },
+      ...inputs.flatMap((input, slot) => (isWanted(input) ? [writeExchange(exchange, slotAt(slot), own(input))] : [])),
+      writeExchange(exchange, STATUS, inliner.local(status)),
+    ];
+  }
+}

@@ -1,0 +1,173 @@
+import { convert, div, eq, ge, number, object, sub } from "../ir/build.js";
+import type { Expr, IrFunction, Label, Local, Stmt } from "../ir/ir.js";
+import { bodiesOf, expressionsOf, mapBodies, targetOf, walk, walkExpression } from "../ir/walk.js";
+import type { Linkage } from "../javascript/unit.js";
+import { isShort } from "../passes/effects.js";
+import { type Lifetime, lifetimesOf } from "../passes/lifetimes.js";
+import { readExchange, STATUS, slotAt } from "./exchange.js";
+import { enterKernel, isHot, resumeKernel } from "./kernel.js";
+import { assign, hasLoop, isLoop, type Loop, variable, when } from "./loops.js";
+import type { Judge } from "./nests.js";
+
+/** A loop from one of its iterations on, as a procedure of its own. */
+export interface Site {
+  readonly linkage: Linkage;
+  readonly fn: IrFunction;
+  readonly loop: Loop;
+  /** The outermost loop around it that is a site too. */
+  readonly root?: Site;
+  readonly inputs: readonly Local[];
+  /** The last input, if the loop uses the frame. */
+  readonly frame?: Local;
+  /** The inputs that it may assign. */
+  readonly outputs: ReadonlySet<Local>;
+  /** The jumps by which it may leave, other than to its own end. They are numbered from 1. */
+  readonly exits: readonly Stmt[];
+  /** The work of one iteration, without that of the sites inside it. */
+  readonly weight: number;
+  /** It has no loop, in itself or in what it calls. */
+  readonly isLeaf: boolean;
+}
+
+/** What calling a generator, or asking whether a loop is hot, counts for. */
+const OVERHEAD = 40;
+
+/** Gives the loops of a function that can be kernels a way to become one, at the start of any iteration. */
+export class Outliner {
+  readonly sites: Site[] = [];
+  /** The loops that are not sites, with the reason. */
+  readonly refused = new Map<Loop, string>();
+  private lifetimes?: Map<Local, Lifetime>;
+
+  constructor(
+    private readonly linkage: Linkage,
+    private readonly judge: Judge,
+    private readonly fn: IrFunction,
+  ) {}
+
+  statements(statements: Stmt[], root?: Site): Stmt[] {
+    if (!hasLoop(statements)) return statements;
+    return statements.flatMap((statement) => {
+      // A handler would find the locals as they were before the kernel.
+      if (statement.op === "attempt") return statement;
+      if (!isLoop(statement) || isShort(statement)) return mapBodies(statement, (body) => this.statements(body, root));
+      const obstacle = root ? undefined : (this.judge.of([statement]).obstacle ?? spinIn(statement));
+      if (!obstacle) return this.outline(statement, root);
+      this.refused.set(statement, obstacle);
+      return mapBodies(statement, (body) => this.statements(body));
+    });
+  }
+
+  private outline(original: Loop, root?: Site): Stmt[] {
+    const before: Stmt[] = [];
+    const keep = (limit: Expr): Expr => {
+      if (limit.op === "const" || (limit.op === "local" && limit.single)) return limit;
+      const kept: Local = { op: "local", type: limit.type, single: true };
+      before.push(assign(kept, limit));
+      return kept;
+    };
+    const loop = original.op === "for" ? { ...original, to: keep(original.to), step: keep(original.step) } : original;
+    const site = this.describe(loop.op === "for" ? { ...loop, from: loop.index } : loop, root);
+    this.sites.push(site);
+    return [...before, { ...loop, body: [...entryTo(site), ...this.statements(loop.body, root ?? site)] }];
+  }
+
+  private describe(loop: Loop, root?: Site): Site {
+    const { linkage, fn } = this;
+    this.lifetimes ??= lifetimesOf(fn);
+    const [inside, labels, exits] = [new Set<Stmt | Expr>(), new Set<Label>(), [] as Stmt[]];
+    const [mentioned, assigned] = [new Set<Local>(), new Set<Local>()];
+    let frame: Local | undefined;
+    let isLeaf = !hasLoop(loop.body);
+    walk([loop], (node) => {
+      if (node.op === "local") mentioned.add(node);
+      else if (node.op === "frame") frame ??= { op: "local", type: "ptr", single: true };
+      else if (node.op === "return") exits.push(node);
+      else if (node.op === "break" || node.op === "continue") {
+        if (!labels.has(node.label)) exits.push(node);
+      } else if ("label" in node) labels.add(node.label);
+      if (node.op === "call") isLeaf &&= !linkage.effects.of(node.target as IrFunction).givesWay;
+      const target = "type" in node ? undefined : targetOf(node);
+      if (!target) return;
+      inside.add(node);
+      mentioned.add(target);
+      assigned.add(target);
+    });
+    inside.delete(loop);
+    // What a RETURN gives is computed by the caller of the kernel.
+    const returned = new Set<Expr>();
+    for (const exit of exits)
+      for (const expr of expressionsOf(exit)) walkExpression(expr, (each) => returned.add(each));
+    const isOwn = (local: Local): boolean =>
+      inside.has(this.lifetimes?.get(local)?.definition as Stmt) && !returned.has(local);
+    const locals = [...mentioned].filter((local) => !isOwn(local));
+    const outputs = new Set(locals.filter((local) => assigned.has(local)));
+    const weight = OVERHEAD + this.weightOf(loop.body);
+    return {
+      linkage,
+      fn,
+      loop,
+      root,
+      inputs: frame ? [...locals, frame] : locals,
+      frame,
+      outputs,
+      exits,
+      weight,
+      isLeaf,
+    };
+  }
+
+  private weightOf(statements: readonly Stmt[]): number {
+    let weight = 0;
+    for (const statement of statements) {
+      for (const expr of expressionsOf(statement)) walkExpression(expr, () => weight++);
+      if (statement.op === "call") {
+        const { givesWay } = this.linkage.effects.of(statement.target as IrFunction);
+        weight += givesWay ? OVERHEAD : this.judge.of([statement]).size;
+      } else if (!isLoop(statement) || isShort(statement)) {
+        for (const body of bodiesOf(statement)) weight += this.weightOf(body) * (isLoop(statement) ? 8 : 1);
+      }
+    }
+    return weight;
+  }
+}
+
+/** A loop that waits for another image should give way soon, which a kernel does not. */
+function spinIn(root: Loop): string | undefined {
+  let obstacle: string | undefined;
+  walk([root], (loop) => {
+    if (loop.op !== "loop") return;
+    let [watches, works] = [false, false];
+    walk(loop.body, (node) => {
+      if (node.op === "load") watches ||= Boolean(node.access.image || node.access.coarray);
+      works ||= node.op === "call" || (node.op === "for" && !isShort(node));
+    });
+    if (watches && !works) obstacle = "it may be waiting for another image";
+  });
+  return obstacle;
+}
+
+/** At the start of an iteration: if the loop is hot, has the kernel do the rest. */
+function entryTo(site: Site): Stmt[] {
+  const { loop, inputs, outputs, frame, exits } = site;
+  const { place, label } = loop;
+  const real = (expr: Expr): Expr => convert("f64", expr);
+  const left = loop.op === "for" ? div(sub(real(loop.to), real(loop.index)), real(loop.step)) : number("f64", -1);
+  const [hot, exchange] = [variable("i32"), variable("ptr")];
+  const values = inputs.map((input): Expr => (input === frame ? { op: "frame", type: "ptr", offset: 0 } : input));
+  const status = readExchange(exchange, STATUS, "i32");
+  const slices: Label = { label: true };
+  const resume: Stmt = { op: "run", routine: resumeKernel, args: [], place };
+  return [
+    { op: "run", routine: isHot, args: [object(site), left], result: hot, place },
+    when(hot, [
+      { op: "run", routine: enterKernel, args: [object(site), ...values], result: exchange, place },
+      { op: "loop", label: slices, body: [when(ge(status, 0), [{ op: "break", label: slices }]), resume], place },
+      ...inputs.flatMap((input, slot) =>
+        outputs.has(input) ? [assign(input, readExchange(exchange, slotAt(slot), input.type))] : [],
+      ),
+      ...exits.map((exit, position) => when(eq(status, position + 1), [exit])),
+      { op: "break", label },
+    ]),
+  ];
+}
