@@ -26,6 +26,10 @@ export const FLAGS = {
       .argParser(numberFor(ENGINE_OPTIONS.images)),
   std: () => new Option("--std <dialect>", "which parallel features exist").choices(DIALECTS),
   engine: () => new Option("--engine <name>", "what the images run on").choices(ENGINES),
+  threads: () =>
+    new Option("--threads <n>", "the workers of the threads engine (default: the cores)").argParser(
+      numberFor(ENGINE_OPTIONS.threads),
+    ),
   seed: () =>
     new Option("--seed <n>", "a pseudo-random schedule; the same seed gives the same run").argParser(
       numberFor(ENGINE_OPTIONS.seed),

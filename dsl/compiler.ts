@@ -19,7 +19,7 @@ export interface CompilerOptions extends CompileOptions, ParseOptions {
   readonly tuning?: Pick<LinkerOptions, "hot" | "slice">;
 }
 
-export interface Parsed {
+export interface Parsed extends Pick<Compiled, "included"> {
   readonly files: readonly ast.File[];
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -29,6 +29,8 @@ export interface Compiled {
   /** Where the variables of the main program are. */
   readonly variables: Lowerer["variables"];
   readonly explain: () => Remark[];
+  /** The files that the sources include, by path. */
+  readonly included: ReadonlyMap<string, string | Uint8Array>;
 }
 
 export interface Compilation {
@@ -44,20 +46,30 @@ export function compileSources(sources: readonly Source[], options: CompilerOpti
 
 export function parseSources(sources: readonly Source[], options: ParseOptions): Parsed {
   const reporter = new Reporter();
-  const files = guard(reporter, () => sources.map((source) => parse(source, options, reporter)));
-  return { files: files ?? [], diagnostics: reporter.diagnostics };
+  const included = new Map<string, string | Uint8Array>();
+  const readFile = (path: string): string | Uint8Array | undefined => {
+    const content = options.readFile?.(path);
+    if (content !== undefined) included.set(path, content);
+    return content;
+  };
+  const files = guard(reporter, () => sources.map((source) => parse(source, { ...options, readFile }, reporter)));
+  return { files: files ?? [], included, diagnostics: reporter.diagnostics };
 }
 
 /** Leaves the syntax trees as they are, so that they can be compiled again. */
-export function compileParsed({ files, diagnostics }: Parsed, options: CompilerOptions): Compilation {
+export function compileParsed({ files, included, diagnostics }: Parsed, options: CompilerOptions): Compilation {
   const reporter = new Reporter();
   for (const entry of diagnostics) reporter.add(entry);
   const analysable = files.length > 0 && files.every((file) => file.analysable);
   const compiled = analysable ? guard(reporter, () => translate(files, options, reporter)) : undefined;
-  return { compiled, diagnostics: inSourceOrder(reporter.diagnostics) };
+  return { compiled: compiled && { ...compiled, included }, diagnostics: inSourceOrder(reporter.diagnostics) };
 }
 
-function translate(files: readonly ast.File[], options: CompilerOptions, reporter: Reporter): Compiled | undefined {
+function translate(
+  files: readonly ast.File[],
+  options: CompilerOptions,
+  reporter: Reporter,
+): Omit<Compiled, "included"> | undefined {
   const holes = new HoleEntities(options.holes ?? []);
   const program = analyse(files, { std: options.std, hole: holes.hole, isBareNumber: holes.isBareNumber }, reporter);
   checkConstraints(program, options, reporter);

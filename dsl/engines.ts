@@ -3,6 +3,7 @@ import { runCooperative, runCooperativeSync } from "../lib/engines/cooperative/r
 import type { Outcome, Settings } from "../lib/engines/settings.js";
 import type { Compiled, CompilerOptions } from "./compiler.js";
 import { DEFAULT_IMAGES, type EngineName, type EngineOptions, failuresOf } from "./options.js";
+import type { Recipe } from "./recipe.js";
 import type { Source } from "./source/source.js";
 
 export type { Outcome };
@@ -20,6 +21,13 @@ export interface Job extends Omit<Settings, keyof EngineOptions> {
 
 const LAUNCHERS: Readonly<Record<EngineName, (job: Job) => Promise<Outcome>>> = {
   cooperative: (job) => runCooperative(job.program.executable, settingsOf(job)),
+  async threads(job) {
+    const { executable, sources, compilerOptions, included } = job.program;
+    const recipe: Recipe = { sources, compilerOptions, included };
+    const { runOnThreads } = await import("../lib/engines/threads/run.js");
+    const entry = new URL("worker.js", import.meta.url);
+    return runOnThreads(executable, { ...settingsOf(job), threads: job.options.threads, entry, recipe });
+  },
 };
 
 export function launch(job: Job): Promise<Outcome> {

@@ -1,7 +1,7 @@
 import { DIALECTS, type Dialect } from "./analysis/options.js";
 import type { SourceForm } from "./source/source.js";
 
-export const ENGINES = ["cooperative"] as const;
+export const ENGINES = ["cooperative", "threads"] as const;
 
 export type EngineName = (typeof ENGINES)[number];
 
@@ -37,6 +37,8 @@ export interface EngineOptions {
   /** 4 by default. */
   readonly images?: number;
   readonly engine?: EngineName;
+  /** For the threads engine: how many workers share the images. By default, as many as there are cores. */
+  readonly threads?: number;
   /** Chooses a pseudo-random schedule. Without it, images take turns in order. */
   readonly seed?: number;
   /** In seconds. */
@@ -94,6 +96,7 @@ export const COMPILE_OPTIONS: Expectations<CompileOptions> = {
 export const ENGINE_OPTIONS: Expectations<EngineOptions> = {
   images: wholeNumber(1),
   engine: oneOf(ENGINES),
+  threads: wholeNumber(1),
   seed: wholeNumber(0),
   timeout: { expected: "a number of seconds above 0", accepts: (value) => typeof value === "number" && value > 0 },
   fail: {
@@ -112,6 +115,7 @@ export function failuresOf({ fail = [] }: EngineOptions): { image: number; at: n
 /** What is wrong with options that are each right by themselves. */
 export function conflictIn(options: EngineOptions): string | undefined {
   const { images = DEFAULT_IMAGES } = options;
+  if (options.threads && options.engine !== "threads") return "a number of threads needs the threads engine";
   const absent = failuresOf(options).find(({ image }) => image > images);
   return absent && `image ${absent.image} cannot fail, since the last image is ${images}`;
 }

@@ -12,6 +12,7 @@ const quick = process.argv.includes("--quick");
 const entries = {
   index: "dsl/index.ts",
   vitest: "dsl/vitest.ts",
+  worker: "dsl/worker.ts",
   "caf-spec-main": "cli/caf-spec.ts",
 };
 

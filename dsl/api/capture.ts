@@ -45,7 +45,7 @@ export class Capture {
     options: RunOptions,
     services: Readonly<Record<string, Service<never>>> = {},
   ) {
-    const { stdin, args = [], env = {}, disk, signal, images, engine, seed, timeout, fail } = options;
+    const { stdin, args = [], env = {}, disk, signal, images, engine, threads, seed, timeout, fail } = options;
     this.memory = new MemoryFileSystem(options.files);
     this.variables = new Variables(program.variables);
     const files = createFileService({
@@ -56,7 +56,7 @@ export class Capture {
     });
     this.job = {
       program,
-      options: { images, engine, seed, timeout, fail },
+      options: { images, engine, threads, seed, timeout, fail },
       args: ["caf-ts", ...args],
       environment: env,
       services: { ...services, [FILES.name]: files },

@@ -146,7 +146,13 @@ export class Scheduler {
     task.abandon();
   }
 
-  wakeAll(): void {
+  /** Gives up all work, and starts what each image has to do at its end. */
+  finishAll(): void {
+    for (const task of this.tasks) this.abandon(task);
+    for (const task of this.tasks) if (task.image.hasLastWork) this.start(task, task.image.finish());
+  }
+
+  private wakeAll(): void {
     this.untilRecheck = -1;
     for (const first of this.buckets) {
       for (let task = first; task; task = task.nextWaiting) this.release(task);

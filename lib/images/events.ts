@@ -40,8 +40,10 @@ function* consume(image: ParallelImage, counter: Counter, address: number, until
 export function* eventPost(image: ParallelImage, owner: number, address: number, hasStat: boolean): Blocking {
   image.begin("EVENT POST");
   const target = owner || image.index;
-  if (!(yield* post(image, "event", target, address))) throw failedImage("EVENT POST", owner);
+  if (hasStat && image.chosen) yield new Operation("status", "", false);
+  // Before the post, which may be what lets the other image go on and stop.
   if (hasStat && image.engine.status(target) === STAT.stoppedImage) throw stoppedImage("EVENT POST", owner);
+  if (!(yield* post(image, "event", target, address))) throw failedImage("EVENT POST", owner);
 }
 
 export function* eventWait(image: ParallelImage, address: number, until: number, name: string): Blocking {

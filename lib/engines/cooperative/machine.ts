@@ -92,8 +92,7 @@ export class Machine {
   /** Ends every image where it is, and writes out what it has buffered. */
   *finish(): Steps<void> {
     const { scheduler } = this;
-    for (const task of scheduler.tasks) scheduler.abandon(task);
-    for (const task of scheduler.tasks) if (task.image.hasLastWork) scheduler.start(task, task.image.finish());
+    scheduler.finishAll();
     while (scheduler.busy > 0) yield* this.drive({});
   }
 

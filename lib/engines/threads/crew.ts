@@ -1,0 +1,174 @@
+import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
+import { Violation } from "../../diagnostics/violation.js";
+import type { Position } from "../positions.js";
+import { type Halt, haltFor, interrupted, outcomeOf, stalled, timedOut } from "../reports.js";
+import type { ImageOutcome, Outcome, Settings } from "../settings.js";
+import type { Board } from "./board.js";
+import type { Assignment, Command, Report } from "./messages.js";
+
+/** In milliseconds: how often the host asks whether any image can go on, and how long it waits for a worker to pause. */
+const PROBE_INTERVAL = 25;
+const GRACE = 2000;
+/** The longest delay of a timer. */
+const LONGEST = 2 ** 31 - 1;
+
+interface Hand {
+  readonly worker: Worker;
+  readonly port: MessagePort;
+  readonly count: number;
+  /** Its answer to the question that all have been asked. */
+  answer?: number | boolean;
+  /** Set when it has paused, and when it has finished. */
+  positions?: Position[];
+  images?: ImageOutcome[];
+}
+
+/** Why the run ends. Some reasons can be told only when the workers have said where their images are. */
+type Reason = (positions: Position[]) => Halt | undefined;
+
+/** The workers of one run, as their host sees them. */
+export class Crew {
+  private readonly hands: Hand[] = [];
+  private readonly timers = new Set<NodeJS.Timeout>();
+  private reason?: Reason;
+  /** The workers' counts of activity at the last probe. */
+  private activities = "";
+  private settle = (): void => {};
+
+  constructor(
+    private readonly board: Board,
+    private readonly settings: Settings,
+  ) {}
+
+  async work(entry: URL, assignments: readonly Omit<Assignment, "port">[]): Promise<Outcome> {
+    const { signal, timeout } = this.settings;
+    const interrupt = (): void => this.end(interrupted);
+    try {
+      await new Promise<void>((resolve) => {
+        this.settle = resolve;
+        for (const assignment of assignments) this.hire(entry, assignment);
+        this.later(PROBE_INTERVAL, () => this.ask("probe"));
+        if (timeout) this.later(1000 * timeout, () => this.end((positions) => timedOut(timeout, positions)));
+        signal?.addEventListener("abort", interrupt);
+        if (signal?.aborted) interrupt();
+      });
+    } finally {
+      signal?.removeEventListener("abort", interrupt);
+      for (const timer of this.timers) clearTimeout(timer);
+      for (const { port } of this.hands) port.close();
+      await Promise.all(this.hands.map(({ worker }) => worker.terminate()));
+    }
+    const images = this.hands.flatMap((hand) => hand.images ?? []);
+    return outcomeOf(images, this.reason?.(this.hands.flatMap((hand) => hand.positions ?? [])));
+  }
+
+  private hire(entry: URL, assignment: Omit<Assignment, "port">): void {
+    const { port1: port, port2 } = new MessageChannel();
+    const worker = new Worker(entry, {
+      workerData: { ...assignment, port: port2 },
+      transferList: [port2],
+      execArgv: [],
+    });
+    const hand: Hand = { worker, port, count: assignment.count };
+    this.hands.push(hand);
+    port.on("message", (report: Report) => this.hear(hand, report));
+    worker.on("error", (error: NodeJS.ErrnoException) => {
+      const isFull = error.code === "ERR_WORKER_OUT_OF_MEMORY";
+      this.end(() => haltFor(isFull ? new Violation("limit", "a worker thread has run out of memory") : error));
+      this.giveUp(hand);
+    });
+  }
+
+  /** For a worker that has died, or does not answer. */
+  private giveUp(hand: Hand): void {
+    if (!hand.positions) this.hear(hand, { report: "paused", positions: [] });
+    this.hear(hand, { report: "finished", images: Array(hand.count).fill({ state: "running" }) });
+  }
+
+  private hear(hand: Hand, message: Report): void {
+    switch (message.report) {
+      case "request":
+        this.serve(hand, message);
+        break;
+      case "quiet":
+        this.collect(hand, message.activity);
+        break;
+      case "raised":
+        this.collect(hand, message.any);
+        break;
+      case "paused":
+        hand.positions = message.positions;
+        if (this.hands.every(({ positions }) => positions)) {
+          this.reason ??= () => undefined;
+          this.tell(this.hands, { command: "finish" });
+        }
+        break;
+      case "halt":
+        this.end(() => message.halt);
+        break;
+      case "finished":
+        hand.images = message.images;
+        if (this.hands.every(({ images }) => images)) this.settle();
+    }
+  }
+
+  private serve(hand: Hand, { id, image, service, request }: Extract<Report, { report: "request" }>): void {
+    const reply = (value: unknown, isThrown = false): void =>
+      this.tell([hand], { command: "reply", id, value, isThrown });
+    try {
+      const handler = this.settings.services?.[service];
+      if (!handler) throw new Error(`the run has no service named ${service}`);
+      const value = handler.handle(request, image);
+      if (value instanceof Promise) value.then(reply, (error) => reply(error, true));
+      else reply(value);
+    } catch (error) {
+      reply(error, true);
+    }
+  }
+
+  private ask(command: "probe" | "raise"): void {
+    for (const hand of this.hands) hand.answer = undefined;
+    if (!this.reason) this.tell(this.hands, { command });
+  }
+
+  /**
+   * No image can go on if every worker is quiet at two probes and has done nothing between them: all of them have
+   * then looked at a heap that was not changing.
+   */
+  private collect(hand: Hand, answer: number | boolean): void {
+    hand.answer = answer;
+    const answers = this.hands.map((each) => each.answer);
+    if (answers.includes(undefined) || this.reason) return;
+    const isStalled = answers.join() === this.activities;
+    this.activities = answers.join();
+    if (answers.every((each) => each === false)) this.end(stalled);
+    else if (isStalled) this.ask("raise");
+    else this.later(PROBE_INTERVAL, () => this.ask("probe"));
+  }
+
+  private end(reason: Reason): void {
+    if (this.reason) return;
+    this.reason = reason;
+    this.board.halt();
+    this.board.flagMail();
+    this.later(GRACE, () => {
+      for (const hand of this.hands) if (!hand.positions) this.giveUp(hand);
+    });
+  }
+
+  private tell(hands: readonly Hand[], command: Command): void {
+    for (const { port } of hands) port.postMessage(command);
+    this.board.flagMail();
+  }
+
+  private later(milliseconds: number, action: () => void): void {
+    const timer = setTimeout(
+      () => {
+        this.timers.delete(timer);
+        action();
+      },
+      Math.min(milliseconds, LONGEST),
+    );
+    this.timers.add(timer);
+  }
+}

@@ -1,0 +1,81 @@
+import type { ImageStatus } from "../../images/constants.js";
+import type { Blocking } from "../../images/coroutine.js";
+import type { Engine, Update } from "../../images/engine.js";
+import type { ParallelImage } from "../../images/parallel-image.js";
+import { REPLY } from "../../images/suspensions.js";
+import type { Heap } from "../../memory/heap.js";
+import { Interruption } from "../reports.js";
+import type { Scheduler } from "../scheduler.js";
+import { SharedHeap } from "../shared-heap.js";
+import type { Board } from "./board.js";
+import type { Report } from "./messages.js";
+
+/** The engine as one worker has it. */
+export class ThreadEngine extends SharedHeap implements Engine {
+  scheduler!: Scheduler;
+  /** The images that wait for the host, by the id of their request. */
+  readonly requests = new Map<number, ParallelImage>();
+  private nextRequest = 0;
+
+  constructor(
+    heap: Heap,
+    readonly parallelism: number,
+    private readonly board: Board,
+    private readonly send: (report: Report) => void,
+  ) {
+    super(heap);
+  }
+
+  load(_image: number, address: number): number {
+    return Atomics.load(this.words, address >>> 2);
+  }
+
+  store(_image: number, address: number, value: number): void {
+    Atomics.store(this.words, address >>> 2, value);
+  }
+
+  add(_image: number, address: number, value: number): number {
+    return Atomics.add(this.words, address >>> 2, value);
+  }
+
+  update(how: Update, _image: number, address: number, value: number): number {
+    return Atomics[how](this.words, address >>> 2, value);
+  }
+
+  compareExchange(_image: number, address: number, expected: number, value: number): number {
+    return Atomics.compareExchange(this.words, address >>> 2, expected, value);
+  }
+
+  /** A worker that is awake looks at the words that its images watch, and needs no telling. */
+  wake(image: number, address: number): void {
+    this.board.ring();
+    this.scheduler.wake(image, address);
+  }
+
+  get departures(): number {
+    return this.board.departures;
+  }
+
+  status(image: number): ImageStatus {
+    return this.board.status(image) as ImageStatus;
+  }
+
+  announce(image: number, status: ImageStatus): void {
+    this.board.announce(image, status);
+  }
+
+  *request(image: ParallelImage, service: string, request: unknown): Blocking<unknown> {
+    const id = this.nextRequest++;
+    this.send({ report: "request", id, image: image.index, service, request });
+    this.requests.set(id, image);
+    try {
+      return yield REPLY;
+    } finally {
+      this.requests.delete(id);
+    }
+  }
+
+  checkInterrupt(): void {
+    if (this.board.isHalting) throw new Interruption();
+  }
+}

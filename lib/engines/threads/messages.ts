@@ -1,0 +1,48 @@
+import type { MessagePort } from "node:worker_threads";
+import type { Layout } from "../../images/layout.js";
+import type { Position } from "../positions.js";
+import type { Halt } from "../reports.js";
+import type { ImageOutcome, Settings } from "../settings.js";
+
+/** What a worker is started with. */
+export interface Assignment<Recipe = unknown> {
+  /** From which it makes the same executable as the host has. */
+  readonly recipe: Recipe;
+  readonly settings: Pick<Settings, "images" | "seed" | "entropy" | "fail" | "args" | "environment">;
+  readonly memory: WebAssembly.Memory;
+  readonly layout: Layout;
+  readonly board: number;
+  readonly staticToken: number;
+  /** Its images are those from `first` on. */
+  readonly first: number;
+  readonly count: number;
+  readonly threads: number;
+  /** How long to spin before sleeping, in milliseconds. */
+  readonly patience: number;
+  readonly port: MessagePort;
+}
+
+export type Command =
+  | { readonly command: "reply"; readonly id: number; readonly value: unknown; readonly isThrown: boolean }
+  /** To be answered once none of the worker's images can go on. */
+  | { readonly command: "probe" }
+  /** No image anywhere can go on. */
+  | { readonly command: "raise" }
+  /** Every worker has paused, so that none is looking at the state of another. */
+  | { readonly command: "finish" };
+
+export type Report =
+  | {
+      readonly report: "request";
+      readonly id: number;
+      readonly image: number;
+      readonly service: string;
+      readonly request: unknown;
+    }
+  | { readonly report: "quiet"; readonly activity: number }
+  | { readonly report: "raised"; readonly any: boolean }
+  /** Its images have ended, or the run is halting and they are at these positions. */
+  | { readonly report: "paused"; readonly positions: Position[] }
+  | { readonly report: "halt"; readonly halt: Halt }
+  /** The answer to "finish", once its images have written out what they had buffered. */
+  | { readonly report: "finished"; readonly images: ImageOutcome[] };

@@ -1,0 +1,164 @@
+import { receiveMessageOnPort } from "node:worker_threads";
+import { Ending } from "../../images/ending.js";
+import type { Executable } from "../../images/image.js";
+import { ParallelImage } from "../../images/parallel-image.js";
+import { runProgram } from "../../images/program.js";
+import { Heap } from "../../memory/heap.js";
+import { Pool } from "../../memory/pool.js";
+import { positionsOf, raiseHopeless } from "../positions.js";
+import { haltFor, Interruption, imageOutcomeOf } from "../reports.js";
+import { Scheduler, type Thrown } from "../scheduler.js";
+import { runOf } from "../settings.js";
+import { seededChooser } from "../turns.js";
+import { Board } from "./board.js";
+import { ThreadEngine } from "./engine.js";
+import type { Assignment, Command, Report } from "./messages.js";
+import { Patience } from "./patience.js";
+
+const LOOKS_BETWEEN_CLOCKS = 64;
+/** Nothing rings for an atom or a plain flag, so a worker whose images spin in vain sleeps only this long. */
+const NAP = 0.1;
+
+/** Runs some of the images of a run, and never lets its thread's event loop turn. */
+class Worker {
+  private readonly board: Board;
+  private readonly engine: ThreadEngine;
+  private readonly scheduler: Scheduler;
+  private readonly patience: Patience;
+  private mail = 0;
+  private departures = 0;
+  private isProbed = false;
+  private mayFinish = false;
+  private spinning = { activity: -1, since: 0 };
+
+  constructor(
+    private readonly assignment: Assignment,
+    executable: Executable,
+  ) {
+    const { settings, memory, layout, first, count, threads, staticToken } = assignment;
+    const heap = new Heap(memory);
+    const closures = executable.instantiate(heap);
+    this.patience = new Patience(assignment.patience);
+    this.board = new Board(heap.i32, assignment.board);
+    this.engine = new ThreadEngine(heap, threads, this.board, (report) => this.send(report));
+    const run = runOf(settings, executable, closures.procedures);
+    const surroundings = { run, engine: this.engine, pool: new Pool(heap), layout, faults: settings.fail };
+    const images = Array.from({ length: count }, (_, position) => new ParallelImage(first + position, surroundings));
+    this.scheduler = new Scheduler(
+      images,
+      settings.seed === undefined ? undefined : seededChooser(settings.seed + first),
+    );
+    this.engine.scheduler = this.scheduler;
+    for (const task of this.scheduler.tasks) {
+      task.image.loadStatics(executable.statics.index, staticToken);
+      this.scheduler.start(task, runProgram(task.image, closures));
+    }
+  }
+
+  serve(): void {
+    const { scheduler, board } = this;
+    const { task, thrown } = this.runWhile(() => scheduler.busy > 0 && !board.isHalting) ?? {};
+    if (task && !(thrown instanceof Interruption)) {
+      if (thrown instanceof Ending) task.ending = thrown;
+      if (board.halt()) this.send({ report: "halt", halt: haltFor(thrown, task.image) });
+    }
+    this.send({ report: "paused", positions: positionsOf(scheduler) });
+    for (this.look(); !this.mayFinish; this.look()) {
+      if (!board.isHalting) this.answerProbe();
+      board.awaitMail(this.mail);
+    }
+    scheduler.finishAll();
+    while (this.runWhile(() => scheduler.busy > 0));
+    this.send({ report: "finished", images: scheduler.tasks.map(({ ending }) => imageOutcomeOf(ending)) });
+  }
+
+  private send(report: Report): void {
+    this.assignment.port.postMessage(report);
+  }
+
+  private runWhile(goesOn: () => boolean): Thrown | undefined {
+    for (let pause = this.scheduler.run(0); ; pause = this.scheduler.run(0)) {
+      if (typeof pause === "object") return pause;
+      if (pause === "quiet" && this.scheduler.busy > 0 && this.lookBriefly()) continue;
+      if (!goesOn()) return undefined;
+      if (!this.look() && pause === "quiet") this.idle();
+    }
+  }
+
+  /** The short way, for the word that an image has just begun to watch. */
+  private lookBriefly(): boolean {
+    const { scheduler, engine } = this;
+    if (this.board.mail !== this.mail) return false;
+    for (let looks = 0; looks < LOOKS_BETWEEN_CLOCKS; looks++) if (scheduler.poll(engine)) return true;
+    return false;
+  }
+
+  /** Takes in what has happened on other threads, and says whether there was anything. */
+  private readonly look = (): boolean => {
+    const { board, scheduler } = this;
+    const { mail, departures } = board;
+    const hasNews = mail !== this.mail || departures !== this.departures;
+    if (departures !== this.departures) scheduler.noteDeparture();
+    if (mail !== this.mail) this.readMail();
+    this.mail = mail;
+    this.departures = departures;
+    return scheduler.poll(this.engine) || hasNews;
+  };
+
+  private idle(): void {
+    const { scheduler, board } = this;
+    this.answerProbe();
+    if (scheduler.spinsInVain) {
+      if (this.hasSpunLong()) board.sleep(this.look, NAP);
+      scheduler.retrySpins();
+      return;
+    }
+    if (scheduler.requesting === 0 && this.spin(performance.now() + this.patience.time)) this.patience.paid();
+    else {
+      if (scheduler.requesting === 0) this.patience.failed();
+      board.sleep(this.look);
+    }
+  }
+
+  private spin(until: number): boolean {
+    while (performance.now() < until) {
+      for (let looks = 0; looks < LOOKS_BETWEEN_CLOCKS; looks++) if (this.look()) return true;
+    }
+    return false;
+  }
+
+  private answerProbe(): void {
+    if (!this.isProbed || this.scheduler.requesting > 0) return;
+    this.isProbed = false;
+    this.send({ report: "quiet", activity: this.scheduler.activity });
+  }
+
+  private hasSpunLong(): boolean {
+    const { activity } = this.scheduler;
+    if (activity !== this.spinning.activity) this.spinning = { activity, since: performance.now() };
+    return performance.now() - this.spinning.since > this.patience.longest;
+  }
+
+  private readMail(): void {
+    const { port } = this.assignment;
+    for (let mail = receiveMessageOnPort(port); mail; mail = receiveMessageOnPort(port)) this.obey(mail.message);
+  }
+
+  private obey(message: Command): void {
+    const { scheduler } = this;
+    if (message.command === "reply") {
+      const image = this.engine.requests.get(message.id);
+      if (image)
+        scheduler.answer(scheduler.tasks[image.index - this.assignment.first], message.value, message.isThrown);
+    } else if (message.command === "probe") {
+      this.isProbed = true;
+      scheduler.retrySpins();
+    } else if (message.command === "raise") this.send({ report: "raised", any: raiseHopeless(scheduler) });
+    else this.mayFinish = true;
+  }
+}
+
+/** The whole work of a worker thread. `compile` makes the executable that the recipe stands for. */
+export function serve<Recipe>(assignment: Assignment<Recipe>, compile: (recipe: Recipe) => Executable): void {
+  new Worker(assignment, compile(assignment.recipe)).serve();
+}
