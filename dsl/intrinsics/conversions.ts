@@ -59,6 +59,12 @@ function complexOf(x: Scalar, y: Expr | undefined, type: Type): Complex {
   return { re: cast(type, realPartOf(x)), im: cast(type, im) };
 }
 
+function checkNoSecondPart({ x, y }: { x: Expression; y?: Expression }): void {
+  if (y && x.type.base === "complex") {
+    reject("intrinsic-argument", "a complex x leaves no room for y", y.place, { hint: "A kind is given as kind=." });
+  }
+}
+
 function bozAsReal(part: Expression | undefined, kind: number): Expression | undefined {
   return part?.type.base === "boz" ? convertExpression(part, realType(kind)) : part;
 }
@@ -115,7 +121,8 @@ export const conversionIntrinsics: readonly Row[] = [
     name: "cmplx",
     class: "elemental function",
     summary: "A complex in another kind.",
-    parameters: { x: COMPLEX, kind: KIND },
+    parameters: { x: COMPLEX, y: optional(PART), kind: KIND },
+    check: checkNoSecondPart,
     result: ({ kind }) => typeOfKind("complex", kind),
     compute: ({ x }, { type }) => complexOf(x, undefined, type),
   }),
@@ -125,9 +132,7 @@ export const conversionIntrinsics: readonly Row[] = [
     extension: true,
     summary: "As `cmplx`, in double precision.",
     parameters: { x: ofType("integer", "real", "complex"), y: optional(INTEGER_OR_REAL) },
-    check({ x, y }) {
-      if (y && x.type.base === "complex") reject("intrinsic-argument", "a complex x leaves no room for y", y.place);
-    },
+    check: checkNoSecondPart,
     result: () => complexType(8),
     compute: ({ x, y }, { type }) => complexOf(x, y, type),
   }),

@@ -21,6 +21,7 @@ describe("before the program runs", () => {
     ["print *, mod(a=1)", /needs the argument p/],
     ["print *, size(m, dimension=1)", /no argument named dimension/],
     ["print *, dsqrt(x)", /must be of kind 8/],
+    ["print *, cmplx((1, 2), 8)", /no room for y/],
     ["print *, int(x, seven)", /^not-constant/],
     ["print *, int(x, 3)", /^invalid-kind/],
     ["print *, real(x, 16)", /^unsupported: real\(16\)/],

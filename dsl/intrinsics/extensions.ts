@@ -1,7 +1,7 @@
 /** Intrinsics of gfortran that belong to no other topic. */
 import { flushUnit } from "../../lib/io/units/table.js";
 import { integerConstant, logicalConstant } from "../constants/constant.js";
-import { i32, ne } from "../ir/build.js";
+import { binary, i32, ne } from "../ir/build.js";
 import { lowerIndex } from "../lowering/expressions.js";
 import { scalarOperand } from "../lowering/operand.js";
 import { expressionFor } from "../lowering/reference.js";
@@ -11,8 +11,8 @@ import type { Expression } from "../tree/expressions.js";
 import { integerType } from "../tree/types.js";
 import { indexOr } from "./arrays/arguments.js";
 import { emitter } from "./emitter.js";
-import { INTEGER, optional, REAL, scalar } from "./parameters.js";
-import { defaultLogical } from "./results.js";
+import { INTEGER, LOGICAL, optional, REAL, scalar } from "./parameters.js";
+import { defaultLogical, typeOfFirst } from "./results.js";
 import { type Lowering, type Row, row } from "./row.js";
 
 /** The status with which a shell reports a process that has aborted. */
@@ -39,6 +39,17 @@ export const extensionIntrinsics: readonly Row[] = [
     result: defaultLogical,
     compute: ({ x }) => ne(x, x),
   }),
+  ...(["and", "or", "xor"] as const).map((name) =>
+    row({
+      name,
+      class: "elemental function",
+      extension: true,
+      summary: `As the operator \`.${name}.\`, for logical arguments.`,
+      parameters: { i: LOGICAL, j: LOGICAL },
+      result: typeOfFirst,
+      compute: ({ i, j }) => binary(name, i, j),
+    }),
+  ),
   row({
     name: "exit",
     class: "subroutine",

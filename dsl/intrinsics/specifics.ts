@@ -1,7 +1,7 @@
 /** Names for one type's version of a generic function. A reference becomes one to the generic. */
 import type { Expression } from "../tree/expressions.js";
 import { checkIntrinsic } from "./check.js";
-import { CHARACTER, COMPLEX, INTEGER, ofKind, ofType, type Parameter, REAL } from "./parameters.js";
+import { CHARACTER, COMPLEX, INTEGER, INTEGER_OR_REAL, ofKind, ofType, type Parameter, REAL } from "./parameters.js";
 import type { Row, Use } from "./row.js";
 
 const SINGLE = ofKind(4, REAL);
@@ -24,7 +24,11 @@ const STANDARD: readonly Family[] = [
   [SINGLE, "a1 a2", "amax1=max amin1=min max1=int.max min1=int.min"],
   [REAL, "a", "sngl=real"],
   [DOUBLE, "a", "dabs=abs dint=aint dnint=anint idint=int idnint=nint"],
-  [DOUBLE, "x", "dsqrt=sqrt dexp=exp dlog=log dlog10=log10 dsin=sin dcos=cos dtan=tan dasin=asin dacos=acos datan=atan"],
+  [
+    DOUBLE,
+    "x",
+    "dsqrt=sqrt dexp=exp dlog=log dlog10=log10 dsin=sin dcos=cos dtan=tan dasin=asin dacos=acos datan=atan",
+  ],
   [DOUBLE, "x", "dsinh=sinh dcosh=cosh dtanh=tanh"],
   [DOUBLE, "y x", "datan2=atan2"],
   [DOUBLE, "x y", "ddim=dim"],
@@ -39,14 +43,19 @@ const EXTENSIONS: readonly Family[] = [
   [INTEGER, "a", "dfloat=dble"],
   [INTEGER, "i shift", "lshift=shiftl rshift=shifta"],
   [ofType("integer", "boz"), "i j", "and=iand or=ior xor=ieor"],
-  [SINGLE, "x", "algama=log_gamma"],
-  [REAL, "x", "lgamma=log_gamma besj0=bessel_j0 besj1=bessel_j1 besy0=bessel_y0 besy1=bessel_y1"],
+  [DOUBLE, "x", "dbesj0=bessel_j0 dbesj1=bessel_j1 dbesy0=bessel_y0 dbesy1=bessel_y1"],
+  [INTEGER_OR_REAL, "n x", "besjn=bessel_jn besyn=bessel_yn dbesjn=bessel_jn dbesyn=bessel_yn"],
+  [REAL, "x", "algama=log_gamma lgamma=log_gamma besj0=bessel_j0 besj1=bessel_j1 besy0=bessel_y0 besy1=bessel_y1"],
   [DOUBLE, "x", "dasinh=asinh dacosh=acosh datanh=atanh derf=erf derfc=erfc dgamma=gamma dlgama=log_gamma"],
   [DOUBLE, "x", "dsind=sind dcosd=cosd dtand=tand dasind=asind dacosd=acosd datand=atand"],
   [COMPLEX, "z", "imag=aimag imagpart=aimag realpart=real"],
   [ofKind(8, COMPLEX), "a", "cdabs=abs zabs=abs dreal=real"],
   [ofKind(8, COMPLEX), "z", "dimag=aimag dconjg=conjg"],
-  [ofKind(8, COMPLEX), "x", "cdsqrt=sqrt zsqrt=sqrt cdexp=exp zexp=exp cdlog=log zlog=log cdsin=sin zsin=sin cdcos=cos zcos=cos"],
+  [
+    ofKind(8, COMPLEX),
+    "x",
+    "cdsqrt=sqrt zsqrt=sqrt cdexp=exp zexp=exp cdlog=log zlog=log cdsin=sin zsin=sin cdcos=cos zcos=cos",
+  ],
   [CHARACTER, "string", "lnblnk=len_trim"],
 ];
 
@@ -55,11 +64,19 @@ function rowsOf([type, keywords, entries]: Family, extension: boolean): Row[] {
     const [name, ...generics] = entry.split(/[=.]/);
     const rewrite = (_: unknown, { args, place, scope }: Use): Expression => {
       const refer = (values: readonly Expression[], generic: string): Expression[] => [
-        checkIntrinsic(generic, values.map((value) => ({ value })), place, scope),
+        checkIntrinsic(
+          generic,
+          values.map((value) => ({ value })),
+          place,
+          scope,
+        ),
       ];
-      return generics.reduceRight(refer, args.filter((value) => value !== undefined))[0];
+      return generics.reduceRight(
+        refer,
+        args.filter((value) => value !== undefined),
+      )[0];
     };
-    const accepted = `${type.types?.[0]}${type.kind ? `(${type.kind})` : ""}`;
+    const accepted = `${type.types?.filter((base) => base !== "boz").join(" and ")}${type.kind ? `(${type.kind})` : ""}`;
     return {
       name,
       class: "elemental function",

@@ -25,6 +25,7 @@ const EXPRESSIONS = [
   ["out_of_range(127 + half, 1_1), out_of_range(127 + half, 1_1, .true.), out_of_range(1 / small(1), 1.0)", "F T T"],
   ["findloc(m, 9, 2, m(:, 3:1:-1) < 9), findloc(m, 2.0), findloc(cmplx(m, 1), (5, 1))", "0 1 1 2 1 3"],
   ["shape(spread(m, two, -two)), shifta(-two, 32)", "2 0 3 -1"],
+  ["norm2([1.0, 2.0, 3.0, 4.0, 5.0]) == sqrt(55.0)", "T"],
   ["abs(norm2(small) / 5d-200 - 1) < 2 * e", "T"],
   ["ieee_fma(1 + e, 1 - e, -1d0) == -e**2, ieee_fma(half, half, half) == 0.75", "T T"],
   ["ieee_next_up(2 * half) == 1 + e, ieee_next_down(2 * half) == 1 - e / 2, ieee_signbit(-half)", "T T T"],
@@ -66,6 +67,27 @@ test("an absent dummy argument counts as not given", async () => {
       print *, ishftc(65, 1, extra), scan(['aba'], 'a', back)
     end subroutine`;
   expect(await wordsOf(source)).toBe("4 4 8 9 0 0 2 1 130 1 2 3 3 9 3 2 2 2 66 3");
+});
+
+test("elements keep their dynamic type and their allocatable components", async () => {
+  const source = `type base
+      integer :: i
+    end type
+    type, extends(base) :: child
+      character(:), allocatable :: name
+    end type
+    class(base), allocatable :: many(:), square(:, :)
+    type(child), allocatable :: children(:)
+    children = [child(1, 'a'), child(2, 'bb'), child(3, 'ccc')]
+    children = eoshift(children, 1, merge(children(1), children(3), size(children) == 3))
+    print *, (children(i)%name, children(i)%i, i = 1, 3), sum(children%i)
+    allocate (many, source=children)
+    allocate (square, source=reshape(many, [2, 2], many))
+    select type (square)
+    type is (child)
+      print *, square%i, square(2, 2)%name
+    end select`;
+  expect(await wordsOf(source)).toBe("bb 2 ccc 3 a 1 6 2 3 1 2 bb");
 });
 
 test("REDUCE combines in order", async () => {

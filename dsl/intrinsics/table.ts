@@ -1,9 +1,3 @@
-import { specificIntrinsics } from "./specifics.js";
-import { extensionIntrinsics } from "./extensions.js";
-import { ieeeModeIntrinsics } from "./ieee/modes.js";
-import { ieeeArithmeticIntrinsics } from "./ieee/arithmetic.js";
-import { cBindingIntrinsics } from "./c-binding.js";
-import { storageIntrinsics } from "./storage.js";
 import type { IntrinsicInvocation } from "../tree/expressions.js";
 import { boundIntrinsics } from "./arrays/bounds.js";
 import { constructionIntrinsics } from "./arrays/construction.js";
@@ -12,11 +6,16 @@ import { matrixIntrinsics } from "./arrays/matrices.js";
 import { reduceIntrinsics } from "./arrays/reduce.js";
 import { reductionIntrinsics } from "./arrays/reductions.js";
 import { shiftIntrinsics } from "./arrays/shifts.js";
-import { bitIntrinsics } from "./bits.js";
+import { bitIntrinsics } from "./bits/fields.js";
+import { bitShiftIntrinsics } from "./bits/shifts.js";
+import { cBindingIntrinsics } from "./c-binding.js";
 import { characterIntrinsics } from "./characters.js";
 import { clockIntrinsics } from "./clocks.js";
 import { commandIntrinsics } from "./commands.js";
 import { conversionIntrinsics } from "./conversions.js";
+import { extensionIntrinsics } from "./extensions.js";
+import { ieeeArithmeticIntrinsics } from "./ieee/arithmetic.js";
+import { ieeeModeIntrinsics } from "./ieee/modes.js";
 import { imageIntrinsics } from "./images/index.js";
 import { mathematicalIntrinsics } from "./mathematical.js";
 import { modelIntrinsics } from "./model.js";
@@ -24,6 +23,8 @@ import { numericIntrinsics } from "./numeric.js";
 import { objectIntrinsics } from "./objects.js";
 import { randomIntrinsics } from "./random.js";
 import type { Row } from "./row.js";
+import { specificIntrinsics } from "./specifics.js";
+import { storageIntrinsics } from "./storage.js";
 import { tokenIntrinsics } from "./tokens.js";
 
 export interface Topic {
@@ -38,7 +39,7 @@ export function topics(): Topic[] {
     { title: "Conversions", rows: conversionIntrinsics },
     { title: "Mathematical functions", rows: mathematicalIntrinsics },
     { title: "Kinds and the number model", rows: modelIntrinsics },
-    { title: "Bits", rows: bitIntrinsics },
+    { title: "Bits", rows: [...bitIntrinsics, ...bitShiftIntrinsics] },
     { title: "Characters", rows: [...characterIntrinsics, ...tokenIntrinsics] },
     { title: "Shapes and bounds", rows: boundIntrinsics },
     { title: "Reductions", rows: [...reductionIntrinsics, ...reduceIntrinsics] },
@@ -47,16 +48,16 @@ export function topics(): Topic[] {
     { title: "Shifting arrays", rows: shiftIntrinsics },
     { title: "Vectors and matrices", rows: matrixIntrinsics },
     { title: "Allocatables, pointers and types", rows: objectIntrinsics },
-{ title: "Storage", rows: storageIntrinsics },
+    { title: "Storage", rows: storageIntrinsics },
     { title: "Random numbers", rows: randomIntrinsics },
     { title: "Clocks", rows: clockIntrinsics },
     { title: "The command and its environment", rows: commandIntrinsics },
     { title: "Images", rows: imageIntrinsics },
-{ title: "Pointers and strings of C", rows: cBindingIntrinsics },
-{ title: "IEEE arithmetic", rows: ieeeArithmeticIntrinsics },
-{ title: "IEEE modes and exceptions", rows: ieeeModeIntrinsics },
-{ title: "Other extensions", rows: extensionIntrinsics },
-{ title: "Specific and older names", rows: specificIntrinsics },
+    { title: "Pointers and strings of C", rows: cBindingIntrinsics },
+    { title: "IEEE arithmetic", rows: ieeeArithmeticIntrinsics },
+    { title: "IEEE modes and exceptions", rows: ieeeModeIntrinsics },
+    { title: "Other extensions", rows: extensionIntrinsics },
+    { title: "Specific and older names", rows: specificIntrinsics },
   ];
 }
 

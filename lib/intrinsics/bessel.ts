@@ -21,7 +21,7 @@ function hankelSeries(order: number, x: number): [even: number, odd: number] {
 
 function forLargeArgument(x: number): FirstOrders {
   if (x === Number.POSITIVE_INFINITY) return { j: [0, 0], y: [0, 0] };
-  const scale = 1 / Math.sqrt(Math.PI * x);
+  const scale = 1 / Math.sqrt(Math.PI) / Math.sqrt(x);
   const [plus, minus] = [Math.sin(x) + Math.cos(x), Math.sin(x) - Math.cos(x)];
   const [p0, q0] = hankelSeries(0, x);
   const [p1, q1] = hankelSeries(1, x);

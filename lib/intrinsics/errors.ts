@@ -7,12 +7,8 @@ export function fillMessage(message: string, values: readonly unknown[]): string
   return message.replaceAll("%", () => String(values[next++]));
 }
 
-export function invalidArgument(message: string): Violation {
-  return new Violation("invalid-argument", message);
-}
-
 export function failArgument(_image: Image, message: string, ...values: unknown[]): never {
-  throw invalidArgument(fillMessage(message, values));
+  throw new Violation("invalid-argument", fillMessage(message, values));
 }
 
 export function failUnsupported(_image: Image, feature: string): never {

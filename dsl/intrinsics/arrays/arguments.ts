@@ -1,7 +1,7 @@
 /** What the functions on arrays have in common: DIM, MASK, and arguments that may be absent. */
 
-import { operandType } from "../../analysis/expressions/operations.js";
 import { checkConformable, convert } from "../../analysis/expressions/conversion.js";
+import { operandType } from "../../analysis/expressions/operations.js";
 import { constantLength, integerValue } from "../../constants/constant.js";
 import { andAlso, bool, ge, i32, le, sub } from "../../ir/build.js";
 import type { Expr } from "../../ir/ir.js";
@@ -47,7 +47,7 @@ export function converted(first: Expression, second: Expression): Expression[] {
 }
 
 /** The shape of an array without the dimension DIM. */
-export function shapeWithout(array: Expression, dim: Expression | undefined): StaticShape {
+function shapeWithout(array: Expression, dim: Expression | undefined): StaticShape {
   const dimension = integerValue(dim);
   if (dimension === undefined) return unknownShape(array.rank - 1);
   return staticShape(array).filter((_, position) => position !== dimension - 1);

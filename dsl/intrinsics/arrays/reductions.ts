@@ -1,5 +1,7 @@
 import { characterOf, repeat } from "../../../lib/intrinsics/characters.js";
 import { REAL_MODELS } from "../../../lib/intrinsics/floating.js";
+import { checkedReal } from "../../constants/arithmetic.js";
+import { isConstant, scalarConstant } from "../../constants/constant.js";
 import {
   add,
   apply,
@@ -157,6 +159,14 @@ const norm: Reducer = (reduction, type) =>
     return result.get();
   });
 
+/** Without the roundings that scaling costs, as gfortran folds it. */
+const foldNorm: Row["fold"] = ({ x, dim }, { type, place }) => {
+  if (dim || !isConstant(x)) return undefined;
+  const length = Math.sqrt((x.values as number[]).reduce((sum, value) => sum + value * value, 0));
+  const isSafe = length > 1e-100 && length < 1e100;
+  return isSafe ? scalarConstant(type, checkedReal(length, kindOf(type), place), place) : undefined;
+};
+
 function masked(name: string, summary: string, elements: Parameter, reducer: Reducer): Row[] {
   return maskedForms({ array: array(elements) }, {}).map((parameters) =>
     row({
@@ -203,10 +213,13 @@ export const reductionIntrinsics: readonly Row[] = [
   unmasked("any", "Whether any element is true.", OF_MASK, deciding(true)),
   unmasked("parity", "Whether an odd number of elements are true.", OF_MASK, bitwise("xor", 0)),
   unmasked("count", "The number of elements that are true.", { ...OF_MASK, kind: KIND }, count),
-  unmasked(
-    "norm2",
-    "The Euclidean length, without needless overflow or underflow.",
-    { x: array(REAL), dim: optional(DIM) },
-    norm,
-  ),
+  {
+    ...unmasked(
+      "norm2",
+      "The Euclidean length, without needless overflow or underflow.",
+      { x: array(REAL), dim: optional(DIM) },
+      norm,
+    ),
+    fold: foldNorm,
+  },
 ];

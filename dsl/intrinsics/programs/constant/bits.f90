@@ -15,5 +15,5 @@ program bits
   print *, leadz(b), leadz(h), leadz(i), leadz(l), trailz(b), trailz(i), trailz(l), trailz(b(2) - 1_1)
   print *, maskl(s, 1), maskr(s, 1), maskl(4 * s), maskr(8 * s, 8)
   print *, bge(i, 1), bgt(b, 100_1), ble(l, 0_8), blt(i, -1), bge(i(1), z'ffff')
-  print *, lshift(i(3), 1), rshift(i(1), 1), and(i(1), 15), xor(i(1), 15), or(i(1), 15)
+  print *, lshift(i(3), 1), rshift(i(1), 1), and(i(1), 15), xor(i(1), 15), or(i(1), 15), and(i(1) < 0, i(2) < 0), xor(i(1) < 0, i(2) < 0)
 end program

@@ -15,5 +15,6 @@ program mathematics
   print 1, bessel_jn(1, n, y(3)), bessel_yn(0, n, y(3))
   print 1, sqrt(z), exp(z), log(z), sin(z), cos(z), tan(z), asin(z), acos(z), atan(z)
   print 1, sinh(z), cosh(z), tanh(z), asinh(z), acosh(z), atanh(z)
-  print *, sqrt(s), exp(s), log(s), sin(s), cos(s), atan(s)
+  print 1, dbesj0(y(2)), besyn(n, y(2)), bessel_y0(huge(y) - y(1)) * 1d154
+  print *, gamma(y(3) + [1, 7]), sind(y(5) / 2), sqrt(s), exp(s), log(s), sin(s), cos(s), atan(s)
 end program

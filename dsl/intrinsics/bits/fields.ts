@@ -1,75 +1,32 @@
-import { convert as convertExpression } from "../analysis/expressions/conversion.js";
+import { convert as convertExpression } from "../../analysis/expressions/conversion.js";
+import { add, binary, constant, convert, eq, i32, mul, ne, number, select, sub, unary } from "../../ir/build.js";
+import type { Expr } from "../../ir/ir.js";
+import { registerTypeOf } from "../../lowering/layout.js";
+import { elementwise } from "../../lowering/operand.js";
+import { wrapInteger } from "../../lowering/operators.js";
+import { asExpr } from "../../lowering/value.js";
+import type { Expression } from "../../tree/expressions.js";
+import { integerType, type Type } from "../../tree/types.js";
+import { emitter } from "../emitter.js";
+import { defineElements } from "../outputs.js";
+import { INTEGER, inout, KIND, like } from "../parameters.js";
+import { defaultLogical, demand, integerOfKind, typeOfFirst } from "../results.js";
+import { type Row, row } from "../row.js";
+import type { Evaluator } from "../scalars.js";
+
 import {
-  add,
-  andAlso,
-  binary,
-  constant,
-  convert,
-  eq,
-  ge,
-  i32,
-  le,
-  lt,
-  mul,
-  ne,
-  number,
-  select,
-  sub,
-  unary,
-} from "../ir/build.js";
-import type { Expr, ValueType } from "../ir/ir.js";
-import { registerTypeOf } from "../lowering/layout.js";
-import { elementwise } from "../lowering/operand.js";
-import { wrapInteger } from "../lowering/operators.js";
-import { asExpr } from "../lowering/value.js";
-import { reject } from "../reporter.js";
-import type { Expression } from "../tree/expressions.js";
-import { integerType, type NumericType, type Type } from "../tree/types.js";
-import { emitter } from "./emitter.js";
-import { defineElements } from "./outputs.js";
-import { INTEGER, inout, KIND, like, ofType, optional } from "./parameters.js";
-import { defaultLogical, demand, integerOfKind, typeOfFirst } from "./results.js";
-import { type Row, row, type Use } from "./row.js";
-import { type Evaluator, kindOf } from "./scalars.js";
-
-// An integer of a short kind is held with its sign extended, so its bits are masked on the way in and wrapped on
-// the way out.
-
-const BITS = ofType("integer", "boz");
-
-const and = (a: Expr, b: Expr): Expr => binary("and", a, b);
-const or = (a: Expr, b: Expr): Expr => binary("or", a, b);
-const complement = (a: Expr): Expr => unary("complement", a);
-const widthOf = (type: Type): number => 8 * kindOf(type);
-const registerWidth = (type: ValueType): number => (type === "i64" ? 64 : 32);
-
-function unsigned(value: Expr, type: Type): Expr {
-  return widthOf(type) < 32 ? and(value, i32(2 ** widthOf(type) - 1)) : value;
-}
-
-/** Unlike a shift of the IR, it may be by the whole width. */
-function shift(operator: "shl" | "shru", value: Expr, count: Expr): Expr {
-  return select(lt(count, registerWidth(value.type)), binary(operator, value, count), number(value.type, 0));
-}
-
-const lowBits = (type: ValueType, count: Expr): Expr => complement(shift("shl", number(type, -1), count));
-
-/** A position or a count, as an `i32`, after the check that it is in its range. */
-function within(evaluator: Evaluator, what: string, value: Expr, low: Expr | number, high: Expr | number): Expr {
-  const [least, most] = [low, high].map((end) => convert(value.type, typeof end === "number" ? i32(end) : end));
-  const message = `the argument ${what} must be from % to %, but it is %`;
-  evaluator.require(andAlso(ge(value, least), le(value, most)), message, least, most, value);
-  return evaluator.hold(convert("i32", value));
-}
-
-/** A BOZ literal takes the kind of the other of the first two arguments. */
-function convertBoz(_: unknown, { name, args, place }: Use): (Expression | undefined)[] {
-  const model = args.slice(0, 2).find((argument) => argument?.type.base === "integer");
-  if (!model) reject("intrinsic-argument", `i and j of ${name} cannot both be BOZ literals`, place);
-  return args.map((argument) =>
-    argument?.type.base === "boz" ? convertExpression(argument, model.type as NumericType) : argument,
-  );
-}
+  and,
+  BITS,
+  complement,
+  convertBoz,
+  lowBits,
+  or,
+  registerWidth,
+  shift,
+  unsigned,
+  widthOf,
+  within,
+} from "./words.js";
 
 function bitwise(name: string, summary: string, operator: "and" | "or" | "xor"): Row {
   return row({
@@ -93,44 +50,6 @@ function singleBit(name: string, summary: string, value: (i: Expr, bit: Expr) =>
     compute({ i, pos }, computation) {
       const position = within(computation, `pos of ${name}`, pos, 0, widthOf(computation.args.i.type) - 1);
       return wrapInteger(computation.type, value(i, binary("shl", number(i.type, 1), position)));
-    },
-  });
-}
-
-function shifting(name: string, summary: string, value: (i: Expr, count: Expr, type: Type) => Expr): Row {
-  return row({
-    name,
-    class: "elemental function",
-    summary,
-    parameters: { i: INTEGER, shift: INTEGER },
-    result: typeOfFirst,
-    compute({ i, shift }, computation) {
-      const { type } = computation;
-      const count = within(
-        computation,
-        `shift of ${name}`,
-        shift,
-        name === "ishft" ? -widthOf(type) : 0,
-        widthOf(type),
-      );
-      return wrapInteger(type, value(i, count, type));
-    },
-  });
-}
-
-function doubleShift(name: string, summary: string, leftCount: (count: Expr, width: Expr) => Expr): Row {
-  return row({
-    name,
-    class: "elemental function",
-    summary,
-    parameters: { i: BITS, j: like("i", BITS), shift: INTEGER },
-    prepare: convertBoz,
-    result: typeOfFirst,
-    compute({ i, j, shift: count }, computation) {
-      const { type, hold } = computation;
-      const width = i32(widthOf(type));
-      const left = hold(leftCount(within(computation, `shift of ${name}`, count, 0, width), width));
-      return wrapInteger(type, or(shift("shl", i, left), shift("shru", unsigned(j, type), sub(width, left))));
     },
   });
 }
@@ -276,38 +195,6 @@ export const bitIntrinsics: readonly Row[] = [
       defineElements(builder, to, values.at);
     },
   }),
-  shifting("shiftl", "The bits moved left.", (i, count) => shift("shl", i, count)),
-  shifting("shiftr", "The bits moved right, with zeros coming in.", (i, count, type) =>
-    shift("shru", unsigned(i, type), count),
-  ),
-  shifting("shifta", "The bits moved right, with copies of the sign coming in.", (i, count) =>
-    binary("shr", i, binary("min", count, i32(registerWidth(i.type) - 1))),
-  ),
-  shifting("ishft", "The bits moved left, or right if SHIFT is negative, with zeros coming in.", (i, count, type) =>
-    select(ge(count, 0), shift("shl", i, count), shift("shru", unsigned(i, type), unary("neg", count))),
-  ),
-  row({
-    name: "ishftc",
-    class: "elemental function",
-    summary: "The lowest SIZE bits rotated left, or right if SHIFT is negative.",
-    parameters: {
-      i: INTEGER,
-      shift: INTEGER,
-      size: optional({ ...INTEGER, whenAbsent: (_: Expr, type: Type) => i32(widthOf(type)) }),
-    },
-    result: typeOfFirst,
-    compute({ i, shift: by, size }, computation) {
-      const { type, hold } = computation;
-      const width = within(computation, "size of ishftc", size ?? i32(widthOf(type)), 1, widthOf(type));
-      const count = within(computation, "shift of ishftc", by, unary("neg", width), width);
-      const left = hold(select(lt(count, 0), add(count, width), count));
-      const mask = hold(lowBits(i.type, width));
-      const rotated = or(shift("shl", i, left), shift("shru", and(i, mask), sub(width, left)));
-      return wrapInteger(type, or(and(rotated, mask), and(i, complement(mask))));
-    },
-  }),
-  doubleShift("dshiftl", "I moved left, with the highest bits of J coming in.", (count) => count),
-  doubleShift("dshiftr", "J moved right, with the lowest bits of I coming in.", (count, width) => sub(width, count)),
   counting("popcnt", "The number of bits that are set.", (bits, _, evaluator) => population(bits, evaluator)),
   counting("poppar", "1 if an odd number of bits are set, and otherwise 0.", (bits, _, evaluator) =>
     and(population(bits, evaluator), i32(1)),
