@@ -196,3 +196,12 @@ test("EXIT with a status ends the images that wait", async () => {
   const { exitCode, diagnostics } = await runFortran("if (this_image() == 2) call exit(3); sync all", { images: 3 });
   expect([exitCode, diagnostics]).toEqual([3, []]);
 });
+
+test("an associate name for a function of an array keeps its value when the array changes", async () => {
+  const source = `integer :: m(2, 2) = reshape([1, 2, 3, 4], [2, 2])
+    associate (t => transpose(m), r => reshape(m, [4]))
+      m = 0
+      print *, t, r
+    end associate`;
+  expect(await wordsOf(source)).toBe("1 3 2 4 1 2 3 4");
+});

@@ -32,7 +32,6 @@ program elements
     print *, sum(cube, i), maxloc(cube, i, cube < 7), cshift(cube, cube(:, :, 1), i), spread(cube(:, :, 1), i, 2)
   end do
   associate (t => transpose(cube(:, :, 1)), s => cube(2:, :, 2))
-    cube(:, :, 1) = 0
     print *, t, lbound(s), ubound(s)
   end associate
   call automatic('abc  ', reshape([1.0, 2.0, 3.0], [3, 1]))
