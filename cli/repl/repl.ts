@@ -35,6 +35,8 @@ export async function repl(options: CommandOptions): Promise<number> {
   const stdin = async (): Promise<Uint8Array | undefined> => {
     output.streams.flush();
     const line = await lines.next("", interruption.signal);
+    // The terminal has shown the user's own end of line.
+    output.isMidLine &&= !isTerminal;
     return line === undefined ? undefined : Buffer.from(`${line}\n`);
   };
   const session = new Repl({ ...consoleFor(output, stdin, options), paint: cyan }, options);
@@ -59,6 +61,7 @@ export async function repl(options: CommandOptions): Promise<number> {
   }
   lines.close();
   await session.close();
+  output.endLine();
   failure ??= output.streams.finish();
   await report(failure ? [lostOutput(failure)] : [], options.diagnostics);
   return failure ? EXIT.violation : 0;
@@ -67,7 +70,7 @@ export async function repl(options: CommandOptions): Promise<number> {
 /** Standard output, which the images share with the prompt. */
 class Output {
   readonly streams = new StandardStreams();
-  private isMidLine = false;
+  isMidLine = false;
 
   readonly write = (bytes: Uint8Array): void => {
     if (bytes.length > 0) this.isMidLine = bytes[bytes.length - 1] !== 10;

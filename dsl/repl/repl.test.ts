@@ -77,6 +77,7 @@ describe("state", () => {
     ["n = = 1", "<syntax>"],
     ["real :: n; n = 'a'", "<type-mismatch>"],
     ["nn", "<undeclared>"],
+    ["co_sum(n)", "<not-a-function>"],
     ["n[3]", "<invalid-image>"],
     ["sync images (3 - this_image()); if (this_image() == 1) sync all; sync images (*)", "<deadlock>"],
     ["do\n:status", "<syntax>\nall images: idle"],

@@ -80,7 +80,8 @@ export class Workspace {
     const shown = new Map<number, Expression>();
     program.main.body = program.main.body.map((statement): Statement => {
       if (statement.statement !== "associate" || !bare.has(statement.place)) return statement;
-      const { selector } = statement.associations[0];
+      const selector = statement.associations.at(0)?.selector;
+      if (!selector) return statement;
       const value = selector.expression === "unary" && selector.operator === "()" ? selector.operand : selector;
       shown.set(++this.expressions, value);
       return { statement: "hole", hole: this.expressions, args: [value], place: statement.place };
