@@ -49,7 +49,7 @@ export interface Observer {
   ended?(image: Image, status: ImageStatus): void;
   /** A record of a direct-access file that a connect team shares. */
   record?(image: Image, access: RecordAccess): void;
-  /** FLUSH, OPEN or CLOSE of such a file. */
+  /** FLUSH or OPEN of such a file. */
   flush?(image: Image, file: number): void;
 }
 

@@ -7,7 +7,7 @@ import type { Transfer } from "../statements/transfer.js";
 import { observeFlush } from "./teams.js";
 import { TEXT_FILE, Unit } from "./unit.js";
 
-export const ERROR_UNIT = 0;
+const ERROR_UNIT = 0;
 export const INPUT_UNIT = 5;
 export const OUTPUT_UNIT = 6;
 const FIRST_NEW_UNIT = -10;
@@ -19,7 +19,7 @@ const PRECONNECTED = new Map([
 ]);
 
 /** The units of one image. A preconnected one is made when it is first used. */
-export class UnitTable {
+class UnitTable {
   /** The statements that are waiting for a defined input/output procedure, the innermost last. */
   readonly parents: Transfer[] = [];
   /** A unit that has been closed stays as undefined only if it was preconnected. */
