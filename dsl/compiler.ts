@@ -75,7 +75,7 @@ function translate(
   checkConstraints(program, options, reporter);
   if (reporter.failed) return undefined;
   holes.addTo(program);
-  const lowerer = new Lowerer({ boundsCheck: options.boundsCheck ?? true });
+  const lowerer = new Lowerer({ tolerant: options.std === undefined, boundsCheck: options.boundsCheck ?? true });
   const module = lowerer.lower(program, reporter);
   if (reporter.failed) return undefined;
   const linker = new Linker({ kernels: options.kernels, ...options.tuning });

@@ -3,7 +3,7 @@ import { moveCoarray, synchroniseAllocation } from "../../lib/images/coarrays.js
 import * as Field from "../../lib/memory/descriptor.js";
 import { allocateDescribed } from "../../lib/values/allocation.js";
 import { alreadyAllocatedError, deallocationError, oversizeError, requireAllocation } from "../../lib/values/errors.js";
-import { add, andAlso, bool, convert, ge, i32, isNull, le, max, ne, notNull, ptr, str, sub } from "../ir/build.js";
+import { bool, add, andAlso, bool, convert, ge, i32, isNull, le, max, ne, notNull, ptr, str, sub } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import type { Bounds } from "../tree/entities.js";
 import type { Expression } from "../tree/expressions.js";
@@ -82,7 +82,7 @@ function allocateOnAllImages(
   const data = pinReference(builder, packedReference(object.type, ptr(0), element, extents, object.access, lowers));
   fillDescriptor(builder, descriptor, data);
   storeCobounds(builder, object, cobounds);
-  builder.run(allocateDescribed, [descriptor.address, nameOf(object)]);
+  builder.run(allocateDescribed, [descriptor.address, nameOf(object), bool(builder.lowerer.options.tolerant === true)]);
   return { ...data, address: builder.pin(object.address) };
 }
 

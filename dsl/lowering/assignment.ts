@@ -1,5 +1,5 @@
 /** Intrinsic assignment. */
-import { reshapedCoarrayError } from "../../lib/values/errors.js";
+import { reshapedCoarrayError, reshapedCoarrayWarning } from "../../lib/values/errors.js";
 import { andAlso, bool, i32, known, ne, str } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import { isAllocatable, isCoindexed, partsOf } from "../tree/designators.js";
@@ -76,12 +76,15 @@ export function assign(builder: Builder, reference: Reference, operand: Operand,
 
 /** An allocatable that assignment would have reallocated, were it not a coarray or coindexed. */
 function checkFits(builder: Builder, target: Reference, extents: readonly Expr[], length?: Expr): void {
-  const check = (what: string, has: Expr, given: Expr): void =>
-    builder.failIf(ne(has, given), reshapedCoarrayError, [str(target.access.name ?? ""), str(what), has, given]);
-  extents.forEach((extent, dimension) => {
-    check("the extent", target.dimensions[dimension].extent, extent);
+  const name = str(target.access.name ?? "");
+  extents.forEach((given, dimension) => {
+    const has = target.dimensions[dimension].extent;
+    builder.failIf(ne(has, given), reshapedCoarrayError, [name, str("the extent"), has, given]);
   });
-  if (length) check("the length", lengthOf(target), length);
+  if (!length) return;
+  const [differs, args] = [ne(lengthOf(target), length), [name, str("the length"), lengthOf(target), length]];
+  if (builder.lowerer.options.tolerant) builder.warnIf(differs, reshapedCoarrayWarning, args);
+  else builder.failIf(differs, reshapedCoarrayError, args);
 }
 
 function assignWithoutReallocation(builder: Builder, statement: Assignment, object: Reference, mask?: Mask): void {

@@ -117,6 +117,11 @@ export class Builder {
     this.if(test, () => this.emit({ op: "run", routine, args, fails: true, place }));
   }
 
+  /** If `test` holds, calls `routine(image, ...args)`, which warns and returns. */
+  warnIf(test: Expr, routine: Routine, args: readonly Expr[], place: Place = this.place): void {
+    this.if(test, () => this.emit({ op: "run", routine, args, place }));
+  }
+
   /** Has `cleanup` emit its code on every way out of the innermost scope, the last deferred first. */
   defer(cleanup: () => void): void {
     this.scopes[this.depth - 1].push(cleanup);

@@ -1,6 +1,6 @@
 import { match } from "ts-pattern";
-import { absentError, allocationError, substringError } from "../../lib/values/errors.js";
-import { add, andAlso, bool, gt, i32, isNull, le, lt, max, mul, not, orElse, str, sub } from "../ir/build.js";
+import { absentError, allocationError, substringError, substringWarning } from "../../lib/values/errors.js";
+import { add, andAlso, bool, gt, i32, isNull, le, lt, max, min, mul, not, orElse, str, sub } from "../ir/build.js";
 import type { Access, Expr } from "../ir/ir.js";
 import { unsupported } from "../reporter.js";
 import {
@@ -104,20 +104,22 @@ function lowerComponent(builder: Builder, expression: ComponentReference): Refer
   return inEachElement(parent, select(builder, componentOf(builder, parent, expression.component), expression));
 }
 
-function lowerSubstring(builder: Builder, expression: Substring): Reference {
+/** With `mayOverrun`, what lies past the end of the string is left out. */
+export function lowerSubstring(builder: Builder, expression: Substring, mayOverrun = false): Reference {
   const { type, place } = expression;
   const parent = dataOf(lowerReference(builder, expression.of));
   const kind = type.base === "character" ? type.kind : 1;
   const from = expression.from ? builder.pin(lowerIndex(builder, expression.from)) : i32(1);
-  const to = builder.pin(expression.to ? lowerIndex(builder, expression.to) : lengthOf(parent));
+  let to = builder.pin(expression.to ? lowerIndex(builder, expression.to) : lengthOf(parent));
   if (builder.checksBounds) {
-    const outside = andAlso(le(from, to), orElse(lt(from, 1), gt(to, lengthOf(parent))));
-    builder.failIf(
-      outside,
-      substringError,
-      [str(parent.access.name ?? "the string"), from, to, lengthOf(parent)],
-      place,
-    );
+    const args = [str(parent.access.name ?? "the string"), from, to, lengthOf(parent)];
+    const [underruns, overruns] = [lt(from, 1), gt(to, lengthOf(parent))];
+    const outside = mayOverrun ? underruns : orElse(underruns, overruns);
+    builder.failIf(andAlso(le(from, to), outside), substringError, args, place);
+    if (mayOverrun) {
+      builder.warnIf(andAlso(le(from, to), overruns), substringWarning, args, place);
+      to = min(to, lengthOf(parent));
+    }
   }
   const elementBytes = builder.pin(mul(max(add(sub(to, from), 1), 0), kind));
   return inEachElement(parent, {

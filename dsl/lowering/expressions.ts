@@ -9,7 +9,7 @@ import { lowerFunctionReference, procedureValue } from "./calls.js";
 import { lowerConditional } from "./conditional.js";
 import { lowerConstant } from "./constants.js";
 import { lowerArrayConstructor, lowerStructureConstructor } from "./constructors.js";
-import { lowerReference } from "./designators.js";
+import { lowerReference, lowerSubstring } from "./designators.js";
 import {
   elementOf,
   elementwise,
@@ -60,12 +60,19 @@ function shortCircuit(builder: Builder, left: Expr, node: Binary): Expr {
   return result;
 }
 
+/** Published programs test for a prefix, as in `word(1:7) == "nstream"`, without asking how long the string is. */
+function lowerOperandOf(builder: Builder, { type }: Binary, operand: Expression): Operand {
+  const isCompared = operand.expression === "substring" && type.base === "logical";
+  if (!isCompared || !builder.lowerer.options.tolerant) return lowerOperand(builder, operand);
+  return operandOf(builder, lowerSubstring(builder, operand, true));
+}
+
 function combine(builder: Builder, left: Operand, node: Binary): Operand {
   const { operator, type } = node;
   if (node.rank === 0 && (operator === ".and." || operator === ".or.")) {
     return scalarOperand(type, shortCircuit(builder, asExpr(left.at([])), node));
   }
-  const right = lowerOperand(builder, node.right);
+  const right = lowerOperandOf(builder, node, node.right);
   const result = elementwise(builder, type, [left, right], ([a, b]) =>
     builder.at(node.place, () => operate(builder, operator, node.left.type, a, b)),
   );
@@ -83,7 +90,7 @@ function lowerBinary(builder: Builder, root: Binary): Operand {
     .reduce(
       (left, node, index) =>
         combine(builder, (index + 1) % CHAIN_LENGTH === 0 ? pinOperand(builder, left) : left, node),
-      lowerOperand(builder, leftmost),
+      lowerOperandOf(builder, chain[0], leftmost),
     );
 }
 

@@ -12,6 +12,8 @@ import { TypeTable } from "./type-table.js";
 
 export interface LoweringOptions {
   readonly boundsCheck: boolean;
+  /** Only warn of the harmless breaches that other compilers let pass, and that published programs have. */
+  readonly tolerant?: boolean;
   /** Say what memory each routine of the runtime touches. */
   readonly race?: boolean;
   /** The main program goes on in later modules, as in the REPL, so none of its variables may stay in a register. */

@@ -111,8 +111,10 @@ export function interrupted(positions: readonly Position[]): Halt {
   return cutShort(EXIT.interrupted, "interrupted", "the run was interrupted", positions);
 }
 
-export function outcomeOf(images: ImageOutcome[], halt?: Halt): Outcome {
-  const diagnostics = halt?.diagnostic ? [halt.diagnostic] : [];
+/** `warnings` are those of all images, of which the first at each place is kept. */
+export function outcomeOf(images: ImageOutcome[], halt?: Halt, warnings: readonly Diagnostic[] = []): Outcome {
+  const byPlace = new Map(warnings.toReversed().map((each) => [`${each.file}:${each.line}:${each.column}`, each]));
+  const diagnostics = [...byPlace.values()].reverse().concat(halt?.diagnostic ?? []);
   const failed = images.flatMap(({ state }, position) => (state === "failed" ? [position + 1] : []));
   if (failed.length > 0) {
     const message = `${nameImages(failed)} failed`;

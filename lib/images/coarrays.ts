@@ -1,4 +1,4 @@
-import { ErrorCondition } from "../diagnostics/violation.js";
+import { ErrorCondition, Violation } from "../diagnostics/violation.js";
 import { BASE, readView, TOKEN } from "../memory/descriptor.js";
 import { noMemory } from "../memory/pool.js";
 import { markUnallocated } from "../values/allocation.js";
@@ -86,8 +86,21 @@ function makeToken(image: ParallelImage, team: Team, hasFailures: boolean): unde
   postDecision(image, team, token);
 }
 
+/** Where only the lower bounds differ, each image can go by its own. */
+function compareLowerBounds(image: ParallelImage, team: Team): void {
+  const own = readTicket(image, image.index, TICKET.second);
+  const differs = (member: number): boolean => !hasFailed(image, member) && readTicket(image, member, TICKET.second) !== own;
+  if (!team.members().some(differs)) return;
+  const hint = "In a coindexed reference, the subscripts count from the executing image's own lower bounds.";
+  const message = "the images give the coarray one shape, but different lower bounds";
+  image.warn(new Violation("coarray-mismatch", message, { rule: "allocation/agreement", hint }));
+}
+
 const ALLOCATING: Agenda = {
-  decide: makeToken,
+  decide(image, team, hasFailures) {
+    compareLowerBounds(image, team);
+    return makeToken(image, team, hasFailures);
+  },
   explain(image, member) {
     const cobounds = coboundsOf(image, member, readTicket(image, member, TICKET.descriptor));
     const coshape = cobounds.map(([lower, upper]) => `${lower}:${upper ?? "*"}`).join(", ");
@@ -99,16 +112,17 @@ const ALLOCATING: Agenda = {
 const digestOfName = (name: string): number => [...name].reduce((digest, char) => mix(digest, char.charCodeAt(0)), 0);
 
 /** The descriptor has all but its base and token. It raises nothing for a failed image, which the statement's end does. */
-export function* allocateCoarray(given: Image, descriptor: number, name: string): Blocking {
+export function* allocateCoarray(given: Image, descriptor: number, name: string, tolerant = false): Blocking {
   const image = parallel(given);
   const { team, heap } = image;
   beginOnce(image, "ALLOCATE");
   const view = readView(heap, descriptor);
   const cobounds = coboundsOf(image, image.index, descriptor).flat();
   const base = tryToAllocate(image, bytesOfView(view));
-  writeTicket(image, TICKET.signature, cobounds.reduce(mix, mix(digestOfArray(image, descriptor, true), digestOfName(name))));
+  writeTicket(image, TICKET.signature, cobounds.reduce(mix, mix(digestOfArray(image, descriptor, !tolerant), digestOfName(name))));
   writeTicket(image, TICKET.descriptor, descriptor);
   writeTicket(image, TICKET.first, base);
+  writeTicket(image, TICKET.second, view.lowers.reduce(mix, 0));
   try {
     yield* meet(image, team, OCCASION.ALLOCATE, ALLOCATING);
     const { chair, first } = readDecision(image, team);

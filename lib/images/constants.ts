@@ -11,6 +11,9 @@ export const STAT = {
 /** For an error condition of FORM_TEAM that has no constant of its own. */
 export const STAT_TEAM_ERROR = 6003;
 
+/** For an image set that names an image twice. It is the value that OpenCoarrays gives. */
+export const STAT_REPEATED_IMAGE = 3;
+
 /** The arguments of GET_TEAM. */
 export const TEAM_LEVEL = { initial: -1, parent: -2, current: -3 } as const;
 

@@ -1,4 +1,5 @@
 import type { Place } from "../diagnostics/diagnostic.js";
+import type { Violation } from "../diagnostics/violation.js";
 import type { ServiceName } from "../host/service.js";
 import type { View } from "../memory/descriptor.js";
 import type { Heap } from "../memory/heap.js";
@@ -65,6 +66,9 @@ export interface Image {
   /** The same for arrays of one shape and size of element, on different images. A stride may be 0. */
   getElements(local: View, image: number, remote: View): void;
   putElements(image: number, remote: View, local: View): void;
+
+  /** Reports a broken rule that does no harm, once for each place, and goes on. */
+  warn(violation: Violation): void;
 
   /** For code that cannot give way: throws if the run has to end, for its time limit or a signal. */
   checkInterrupt(): void;

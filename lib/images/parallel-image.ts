@@ -1,3 +1,4 @@
+import { type Diagnostic, diagnostic } from "../diagnostics/diagnostic.js";
 import { Violation } from "../diagnostics/violation.js";
 import type { ServiceName } from "../host/service.js";
 import { Arena } from "../memory/arena.js";
@@ -63,6 +64,8 @@ export class ParallelImage implements Image {
   /** It is in a loop that only other images can end, and has changed nothing since the loop's top. */
   spinning = false;
   readonly watching = new Watch();
+  /** By place. */
+  readonly warnings = new Map<number, Diagnostic>();
 
   private readonly controls: number;
   private readonly arena: Arena;
@@ -120,6 +123,12 @@ export class ParallelImage implements Image {
   putElements(image: number, remote: View, local: View): void {
     if (this.observer) this.observeTransfer("put", image, sizeOf(local) * local.elementBytes);
     this.engine.putElements(image, remote, local);
+  }
+
+  warn({ code, message, details }: Violation): void {
+    if (this.warnings.has(this.place)) return;
+    const warning = diagnostic("warning", code, message, this.run.places[this.place], details);
+    this.warnings.set(this.place, { ...warning, image: this.index });
   }
 
   checkInterrupt(): void {

@@ -1,5 +1,5 @@
-import { Violation } from "../diagnostics/violation.js";
-import { ACTIVE, STAT } from "./constants.js";
+import { ErrorCondition } from "../diagnostics/violation.js";
+import { ACTIVE, STAT, STAT_REPEATED_IMAGE } from "./constants.js";
 import type { Blocking } from "./coroutine.js";
 import { failedImage, nameImages, noSuchImage, stoppedImage } from "./errors.js";
 import { meet } from "./meeting.js";
@@ -36,7 +36,7 @@ function partnersOf(image: ParallelImage, pairs: Pairs, set: number, count: numb
     if (index < 1 || index > team.size) throw noSuchImage("an image of the set", index, team.size, "sync/image-set");
     const pair = pairs.with(team.member(index));
     if (pair.mark === mark) {
-      throw new Violation("invalid-image", `the image set names image ${index} twice`, {
+      throw new ErrorCondition(STAT_REPEATED_IMAGE, "invalid-image", `the image set names image ${index} twice`, {
         rule: "sync/image-set",
         hint: "On a ring of two images, the left and the right neighbour are the same.",
       });

@@ -39,7 +39,15 @@ export function shapeError(_image: Image, dimension: number, wanted: number, fou
 }
 
 export function reshapedCoarrayError(_image: Image, name: string, what: string, has: number, given: number): never {
-  throw new Violation("out-of-bounds", `'${name}' has ${what} ${has}, but the value has ${given}`, {
+  throw reshapedCoarray(name, what, has, given);
+}
+
+export function reshapedCoarrayWarning(image: Image, name: string, what: string, has: number, given: number): void {
+  image.warn(reshapedCoarray(name, what, has, given));
+}
+
+function reshapedCoarray(name: string, what: string, has: number, given: number): Violation {
+  return new Violation("out-of-bounds", `'${name}' has ${what} ${has}, but the value has ${given}`, {
     rule: "access/no-reallocation",
     hint: "Assignment never reallocates a coarray or a coindexed object. Allocate it to fit first.",
   });
@@ -73,8 +81,17 @@ export function procedurePointerError(_image: Image, name: string): never {
   });
 }
 
+function badSubstring(name: string, from: number, to: number, length: number, hint?: string): Violation {
+  const message = `the substring ${from}:${to} of '${name}' is outside its length ${length}`;
+  return new Violation("out-of-bounds", message, { hint });
+}
+
 export function substringError(_image: Image, name: string, from: number, to: number, length: number): never {
-  throw new Violation("out-of-bounds", `the substring ${from}:${to} of '${name}' is outside its length ${length}`);
+  throw badSubstring(name, from, to, length);
+}
+
+export function substringWarning(image: Image, name: string, from: number, to: number, length: number): void {
+  image.warn(badSubstring(name, from, to, length, "It is compared as if blanks followed the string."));
 }
 
 export function wideIndexError(_image: Image, wide: bigint): never {

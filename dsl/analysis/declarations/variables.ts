@@ -1,9 +1,10 @@
 /** Turns the draft of a name into a variable, a named constant, a procedure or an intrinsic. */
-import { isConstant } from "../../constants/constant.js";
+import { broadcastConstant, isConstant } from "../../constants/constant.js";
 import { isIntrinsic, rowOf } from "../../intrinsics/table.js";
 import { Rejection, reject } from "../../reporter.js";
 import type { Entity, Variable } from "../../tree/entities.js";
-import type { Expression } from "../../tree/expressions.js";
+import type { Constant, Expression } from "../../tree/expressions.js";
+import { declaredShape } from "../../tree/shape.js";
 import { realType, type Type } from "../../tree/types.js";
 import { operandsOf } from "../../tree/walk.js";
 import type { Scope } from "../scope.js";
@@ -109,6 +110,9 @@ function buildVariable(scope: Scope, draft: Draft, type: Type, publish: (entity:
   }
   if (scope.kind !== "block" && scope.unit.entity !== "procedure") checkCobounds(scope, variable);
   initialise(scope, variable, draft);
+  if (variable.role === "constant") {
+    variable.initial = broadcastConstant(variable.initial as Constant, declaredShape(variable) as number[]);
+  }
   const isSavedWithAll = scope.savesAll && !isAutomatic(variable) && !draft.has("automatic");
   if (variable.role === "local" && (why || isSavedWithAll)) variable.save = true;
   scope.variables.push(variable);

@@ -21,6 +21,7 @@ program constants
   type(point), pointer :: current => corner
   print *, d, c, size(table), names, len(title)
   print *, lbound(shifted), shifted(0), filled, largest
+  print *, (filled(i, 2), i = 1, 2)
   print *, short, padded, "|", old, z
   print *, red, green, blue, origin%tags, current%x, associated(current%next)
 end program

@@ -31,6 +31,7 @@ function* steps(machine: Machine, settings: CooperativeSettings): Steps<Outcome>
     return outcomeOf(
       scheduler.tasks.map((task) => imageOutcomeOf(task.ending)),
       halt,
+      scheduler.tasks.flatMap((task) => [...task.image.warnings.values()]),
     );
   } finally {
     machine.close();

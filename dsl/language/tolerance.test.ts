@@ -1,0 +1,53 @@
+import { describe, expect, test } from "vitest";
+import { runFortran } from "../testing.js";
+
+const BREACHES = [
+  {
+    what: "comparing a substring that runs past the end",
+    code: "out-of-bounds",
+    stdout: "TFT\nTFT\n",
+    source: `character(3) :: word = "p2p"; integer :: n = 7
+      print '(3l1)', (word(1:n) == "p2p" .and. word(n:n) == " " .neqv. i == 2, i = 1, 3)`,
+    warnings: 2,
+  },
+  {
+    what: "assigning a string of another length to a coarray of deferred length",
+    code: "out-of-bounds",
+    stdout: "ab  |\nab  |\n",
+    source: `character(:), allocatable :: text[:]; allocate (character(4) :: text[*])
+      text[this_image()] = "ab"
+      print '(2a)', text, "|"`,
+    warnings: 1,
+  },
+  {
+    what: "allocating a coarray with different lower bounds",
+    code: "coarray-mismatch",
+    stdout: "21\n21\n",
+    source: `integer, allocatable :: a(:)[:]; me = this_image()
+      allocate (a(me:me + 1)[*])
+      a = [10 * me + 1, 10 * me + 2]; sync all; print '(i0)', a(me)[2]`,
+    warnings: 1,
+  },
+];
+
+describe.each(BREACHES)("$what", ({ code, stdout, source, warnings }) => {
+  test("gets one warning for each place, however often and on however many images it happens", async () => {
+    const diagnostics = new Array(warnings).fill({ severity: "warning", code, line: 2 });
+    expect(await runFortran(source, { images: 2 })).toMatchObject({ stdout, exitCode: 0, diagnostics });
+  });
+
+  test("is an error under --std", async () => {
+    const diagnostics = [{ severity: "error", code, line: 2 }];
+    expect(await runFortran(source, { images: 2, std: "f2018" })).toMatchObject({ exitCode: 70, diagnostics });
+  });
+});
+
+test.each(["print *, word(1:n)", "word(1:n) = 'a'", "print *, word(n - 7:2) == 'a'"])("%s stays an error", async (use) => {
+  const { diagnostics } = await runFortran(`character(3) :: word = "p2p"; integer :: n = 7; ${use}`);
+  expect(diagnostics).toMatchObject([{ severity: "error", code: "out-of-bounds" }]);
+});
+
+test("STAT= takes an image set that names an image twice", async () => {
+  const { stdout } = await runFortran("sync images ([(this_image(), i = 1, 2)], stat=k); print '(i0)', k");
+  expect(stdout).toBe("3\n");
+});
