@@ -58,7 +58,7 @@ test("an interface that differs from a procedure in another file gets only a war
 test("a name of ISO_FORTRAN_ENV exists only in its dialects, and may be declared afresh", () => {
   const events = ["use iso_fortran_env; type(event_type) :: e[*]; end"];
   expect(analysed(events, { std: "f2008" }).diagnostics).toMatchObject([{ code: "dialect", line: 1 }]);
-  const own = ["use iso_fortran_env; integer :: image_team, event_type; event_type = 1; end"];
+  const own = ["use iso_fortran_env; integer :: image_team; type event_type; end type; type(event_type) :: e; end"];
   expect(analysed(own, { std: "f2008" }).diagnostics).toEqual([]);
 });
 

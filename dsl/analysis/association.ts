@@ -14,6 +14,7 @@ export interface Access {
 /** The public names of a module. */
 export interface Exports {
   readonly name: string;
+  readonly intrinsic?: boolean;
   has(name: string): boolean;
   /** Whether the module has the name, but keeps it private. */
   hides(name: string): boolean;
@@ -98,10 +99,11 @@ export class Uses {
     return this.origins(name)[0]?.module.name;
   }
 
-  lookup(name: string, place: Place): Entity | undefined {
+  /** A name that is `declared` in the scope hides that of an intrinsic module, since dialects differ in those. */
+  lookup(name: string, place: Place, declared = false): Entity | undefined {
     let found: Entity | undefined;
     for (const { module, remote } of this.origins(name)) {
-      const entity = module.lookup(remote, place);
+      const entity = declared && module.intrinsic ? undefined : module.lookup(remote, place);
       if (!entity) continue;
       found = found ? combine(found, entity) : entity;
       if (found) continue;

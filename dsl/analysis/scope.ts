@@ -117,7 +117,7 @@ export class Scope {
     const local = this.slots.get(name)?.resolve(this.reporter);
     const generic = this.generics.get(name);
     if (local && !generic && local.entity !== "type") return local;
-    const used = this.uses.lookup(name, place);
+    const used = this.uses.lookup(name, place, local !== undefined);
     if (generic) return mergeGenerics(mergeGenerics(generic, local), used);
     return local && used?.entity === "generic" ? mergeGenerics(used, local) : (local ?? used);
   }

@@ -3,7 +3,7 @@ import { moveCoarray, synchroniseAllocation } from "../../lib/images/coarrays.js
 import * as Field from "../../lib/memory/descriptor.js";
 import { allocateDescribed } from "../../lib/values/allocation.js";
 import { alreadyAllocatedError, deallocationError, oversizeError, requireAllocation } from "../../lib/values/errors.js";
-import { bool, add, andAlso, bool, convert, ge, i32, isNull, le, max, ne, notNull, ptr, str, sub } from "../ir/build.js";
+import { add, andAlso, bool, convert, ge, i32, isNull, le, max, ne, notNull, ptr, str, sub } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import type { Bounds } from "../tree/entities.js";
 import type { Expression } from "../tree/expressions.js";

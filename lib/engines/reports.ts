@@ -5,6 +5,7 @@ import { Ending } from "../images/ending.js";
 import { nameImages, RemoteViolation } from "../images/errors.js";
 import type { Image } from "../images/image.js";
 import type { Position } from "./positions.js";
+import type { Scheduler } from "./scheduler.js";
 import { EXIT, type ImageOutcome, type Outcome } from "./settings.js";
 import { tooDeep } from "./task.js";
 
@@ -109,6 +110,10 @@ export function timedOut(seconds: number, positions: readonly Position[]): Halt 
 
 export function interrupted(positions: readonly Position[]): Halt {
   return cutShort(EXIT.interrupted, "interrupted", "the run was interrupted", positions);
+}
+
+export function warningsOf({ tasks }: Scheduler): Diagnostic[] {
+  return tasks.flatMap(({ image }) => [...image.warnings.values()]);
 }
 
 /** `warnings` are those of all images, of which the first at each place is kept. */

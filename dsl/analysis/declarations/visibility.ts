@@ -47,7 +47,7 @@ export function declareAccess(scope: Scope, { access, names, place }: ast.Access
 /** A module's name cannot be declared again. Those of intrinsic modules can, since dialects differ in them. */
 function checkNotUsed(scope: Scope, slot: Slot): void {
   const { name, place } = slot;
-  const used = scope.uses.lookup(name, place);
+  const used = scope.uses.lookup(name, place, true);
   const isConstructor = used?.entity === "generic" && slot.resolve(scope.reporter).entity !== "variable";
   if (!used || isBuiltIn(used) || isConstructor) return;
   reject("duplicate", `'${name}' comes from the module '${scope.uses.moduleOf(name)}', and is declared again`, place, {

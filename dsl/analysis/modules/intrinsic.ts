@@ -62,6 +62,7 @@ export function intrinsicModule(registry: Registry, name: string): Exports | und
   const included = contents.includes ? intrinsicModule(registry, contents.includes) : undefined;
   const exports: Exports = {
     name,
+    intrinsic: true,
     has: (wanted) => entities.has(wanted) || (included?.has(wanted) ?? false),
     hides: () => false,
     lookup(wanted, where) {

@@ -23,5 +23,5 @@ program constants
   print *, lbound(shifted), shifted(0), filled, largest
   print *, (filled(i, 2), i = 1, 2)
   print *, short, padded, "|", old, z
-  print *, red, green, blue, origin%tags, current%x, associated(current%next)
+  print *, red, green, blue, origin%tags(2), current%x, associated(current%next)
 end program

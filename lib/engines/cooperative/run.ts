@@ -1,7 +1,7 @@
 import type { Executable } from "../../images/image.js";
 import { runProgram } from "../../images/program.js";
 import { positionsOf } from "../positions.js";
-import { type Halt, haltFor, imageOutcomeOf, outcomeOf, stalled } from "../reports.js";
+import { type Halt, haltFor, imageOutcomeOf, outcomeOf, stalled, warningsOf } from "../reports.js";
 import { closeServices, type Outcome } from "../settings.js";
 import { type CooperativeSettings, Machine, type Steps } from "./machine.js";
 
@@ -31,7 +31,7 @@ function* steps(machine: Machine, settings: CooperativeSettings): Steps<Outcome>
     return outcomeOf(
       scheduler.tasks.map((task) => imageOutcomeOf(task.ending)),
       halt,
-      scheduler.tasks.flatMap((task) => [...task.image.warnings.values()]),
+      warningsOf(scheduler),
     );
   } finally {
     machine.close();

@@ -1,4 +1,5 @@
 import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { Violation } from "../../diagnostics/violation.js";
 import type { Position } from "../positions.js";
 import { type Halt, haltFor, interrupted, outcomeOf, stalled, timedOut } from "../reports.js";
@@ -21,6 +22,7 @@ interface Hand {
   /** Set when it has paused, and when it has finished. */
   positions?: Position[];
   images?: ImageOutcome[];
+  warnings?: Diagnostic[];
 }
 
 /** Why the run ends. Some reasons can be told only when the workers have said where their images are. */
@@ -59,7 +61,8 @@ export class Crew {
       await Promise.all(this.hands.map(({ worker }) => worker.terminate()));
     }
     const images = this.hands.flatMap((hand) => hand.images ?? []);
-    return outcomeOf(images, this.reason?.(this.hands.flatMap((hand) => hand.positions ?? [])));
+    const warnings = this.hands.flatMap((hand) => hand.warnings ?? []);
+    return outcomeOf(images, this.reason?.(this.hands.flatMap((hand) => hand.positions ?? [])), warnings);
   }
 
   private hire(entry: URL, assignment: Omit<Assignment, "port">): void {
@@ -107,6 +110,7 @@ export class Crew {
         this.end(() => message.halt);
         break;
       case "finished":
+        hand.warnings = message.warnings;
         hand.images = message.images;
         if (this.hands.every(({ images }) => images)) this.settle();
     }

@@ -1,4 +1,5 @@
 import type { MessagePort } from "node:worker_threads";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Layout } from "../../images/layout.js";
 import type { Position } from "../positions.js";
 import type { Halt } from "../reports.js";
@@ -45,4 +46,4 @@ export type Report =
   | { readonly report: "paused"; readonly positions: Position[] }
   | { readonly report: "halt"; readonly halt: Halt }
   /** The answer to "finish", once its images have written out what they had buffered. */
-  | { readonly report: "finished"; readonly images: ImageOutcome[] };
+  | { readonly report: "finished"; readonly images: ImageOutcome[]; readonly warnings?: Diagnostic[] };

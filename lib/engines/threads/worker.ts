@@ -6,7 +6,7 @@ import { runProgram } from "../../images/program.js";
 import { Heap } from "../../memory/heap.js";
 import { Pool } from "../../memory/pool.js";
 import { positionsOf, raiseHopeless } from "../positions.js";
-import { haltFor, Interruption, imageOutcomeOf } from "../reports.js";
+import { haltFor, Interruption, imageOutcomeOf, warningsOf } from "../reports.js";
 import { Scheduler, type Thrown } from "../scheduler.js";
 import { runOf } from "../settings.js";
 import { seededChooser } from "../turns.js";
@@ -69,7 +69,8 @@ class Worker {
     }
     scheduler.finishAll();
     while (this.runWhile(() => scheduler.busy > 0));
-    this.send({ report: "finished", images: scheduler.tasks.map(({ ending }) => imageOutcomeOf(ending)) });
+    const images = scheduler.tasks.map(({ ending }) => imageOutcomeOf(ending));
+    this.send({ report: "finished", images, warnings: warningsOf(scheduler) });
   }
 
   private send(report: Report): void {
