@@ -1,7 +1,15 @@
 import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { explain } from "./explain.js";
-import { COMPILE_FLAGS, type CommandOptions, ENGINE_FLAGS, FLAGS, type FlagName, splitArguments } from "./options.js";
+import {
+  CHECK_FLAGS,
+  COMPILE_FLAGS,
+  type CommandOptions,
+  ENGINE_FLAGS,
+  FLAGS,
+  type FlagName,
+  splitArguments,
+} from "./options.js";
 
 /** Each command is loaded when it is chosen, so that none pays for another at its start. */
 function commands(programArguments: string[], finish: (status: number) => void): Command {
@@ -21,10 +29,24 @@ function commands(programArguments: string[], finish: (status: number) => void):
       finish(await run(paths, programArguments, options));
     });
 
+  command("check", "look for races, deadlocks and other failures under every schedule", [
+    ...CHECK_FLAGS,
+    "static",
+    ...COMPILE_FLAGS,
+    "diagnostics",
+  ])
+    .usage("[file...] [options] [-- program arguments]")
+    .argument("[file...]", "source files or folders, in any order; none in an fpm project")
+    .action(async (paths: string[], options: CommandOptions) => {
+      const { check } = await import("./check.js");
+      finish(await check(paths, programArguments, options));
+    });
+
   command("repl", "enter statements one by one, on live images", [
     "images",
     "seed",
     "timeout",
+    "race",
     ...COMPILE_FLAGS,
     "diagnostics",
     "echo",

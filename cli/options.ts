@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option } from "commander";
 import { DIALECTS } from "../dsl/analysis/options.js";
 import {
+  CHECKING_OPTIONS,
   COMPILE_OPTIONS,
   type CompileOptions,
   DEFAULT_IMAGES,
@@ -9,10 +10,12 @@ import {
   type EngineOptions,
   type Expectation,
   KERNEL_TARGETS,
+  type SearchOptions,
 } from "../dsl/options.js";
 
 /** What the flags of a command come to. */
-export interface CommandOptions extends CompileOptions, EngineOptions {
+export interface CommandOptions extends CompileOptions, EngineOptions, SearchOptions {
+  readonly static?: boolean;
   readonly diagnostics?: "text" | "json";
   readonly explain?: boolean;
   readonly echo?: boolean;
@@ -42,6 +45,31 @@ export const FLAGS = {
     new Option("--fail <image@n>", "the image fails at its nth image control statement").argParser(
       (text: string, earlier: string[] = []) => [...earlier, ...checked(ENGINE_OPTIONS.fail, text.split(","))],
     ),
+  race: () => new Option("--race", "watch for data races"),
+  replay: () =>
+    new Option("--replay <token>", "repeat a schedule that check has found").argParser(textFor(ENGINE_OPTIONS.replay)),
+  trace: () =>
+    new Option("--trace <file>", "write a timeline: .html to look at, .json for Perfetto").argParser(
+      textFor(ENGINE_OPTIONS.trace),
+    ),
+  stats: () => new Option("--stats", "count messages, bytes and waiting time"),
+  imagesPerNode: () =>
+    new Option("--images-per-node <n>", "--stats, as if each node had n consecutive images").argParser(
+      numberFor(ENGINE_OPTIONS.imagesPerNode),
+    ),
+  brick: () =>
+    new Option("--brick <shape>", "--stats, as if each node had a brick of images, such as 4x3x2").argParser(
+      textFor(ENGINE_OPTIONS.brick),
+    ),
+  failures: () =>
+    new Option("--failures <n>", "try n failing images at every image control statement").argParser(
+      numberFor(CHECKING_OPTIONS.failures),
+    ),
+  schedules: () =>
+    new Option("--schedules <n>", "search this many schedules, then sample (default: 5000)").argParser(
+      numberFor(CHECKING_OPTIONS.schedules),
+    ),
+  static: () => new Option("--static", "only compile"),
   boundsCheck: () => new Option("--no-bounds-check", "do not check subscripts"),
   kernels: () => new Option("--kernels <target>", "what hot loops are compiled to").choices(KERNEL_TARGETS),
   explain: () => new Option("--explain", "say which loops are vectorised, and why others are not"),
@@ -63,6 +91,12 @@ export type FlagName = keyof typeof FLAGS;
 
 export const COMPILE_FLAGS = Object.keys(COMPILE_OPTIONS) as FlagName[];
 export const ENGINE_FLAGS = Object.keys(ENGINE_OPTIONS) as FlagName[];
+
+export const CHECK_FLAGS = Object.keys(CHECKING_OPTIONS) as FlagName[];
+
+function textFor(expectation: Expectation): (text: string) => string {
+  return (text) => checked(expectation, text);
+}
 
 function checked<Value>({ expected, accepts }: Expectation, value: Value): Value {
   if (!accepts(value)) throw new InvalidArgumentError(`It must be ${expected}.`);

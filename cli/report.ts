@@ -30,7 +30,7 @@ export function reportRemarks(remarks: readonly Remark[], form: CommandOptions["
   say(remarks.map((remark) => `${line(remark)}\n`).join(""));
 }
 
-function say(text: string): void {
+export function say(text: string): void {
   try {
     writeAll(STDERR, Buffer.from(text));
   } catch {

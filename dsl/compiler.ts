@@ -8,14 +8,16 @@ import { Linker } from "./javascript/linker.js";
 import type { LinkerOptions } from "./javascript/unit.js";
 import type { Remark } from "./kernels/explain.js";
 import { Lowerer } from "./lowering/lowerer.js";
-import type { CompileOptions } from "./options.js";
+import type { CompileOptions, Instruments } from "./options.js";
 import { Reporter } from "./reporter.js";
 import type * as ast from "./syntax/ast/index.js";
 import { type ParseOptions, parse, type Source } from "./syntax/parse.js";
 
-export interface CompilerOptions extends CompileOptions, ParseOptions {
+export interface CompilerOptions extends CompileOptions, Instruments, ParseOptions {
   /** Those of a template. */
   readonly holes?: readonly Hole[];
+  /** The sources need not be a whole program, since they will not run. */
+  readonly partial?: boolean;
   readonly tuning?: Pick<LinkerOptions, "hot" | "slice">;
 }
 
@@ -31,6 +33,8 @@ export interface Compiled {
   readonly explain: () => Remark[];
   /** The files that the sources include, by path. */
   readonly included: ReadonlyMap<string, string | Uint8Array>;
+  /** The coarrays that are not allocatable. */
+  readonly coarrays: Lowerer["statics"]["coarrays"];
 }
 
 export interface Compilation {
@@ -71,16 +75,22 @@ function translate(
   reporter: Reporter,
 ): Omit<Compiled, "included"> | undefined {
   const holes = new HoleEntities(options.holes ?? []);
-  const program = analyse(files, { std: options.std, hole: holes.hole, isBareNumber: holes.isBareNumber }, reporter);
+  const program = analyse(
+    files,
+    { std: options.std, partial: options.partial, hole: holes.hole, isBareNumber: holes.isBareNumber },
+    reporter,
+  );
   checkConstraints(program, options, reporter);
   if (reporter.failed) return undefined;
   holes.addTo(program);
-  const lowerer = new Lowerer({ tolerant: options.std === undefined, boundsCheck: options.boundsCheck ?? true });
+  const { boundsCheck = true, kernels, race, transfers } = options;
+  const lowerer = new Lowerer({ boundsCheck, race, tolerant: options.std === undefined, partial: options.partial });
   const module = lowerer.lower(program, reporter);
   if (reporter.failed) return undefined;
-  const linker = new Linker({ kernels: options.kernels, ...options.tuning });
+  const linker = new Linker({ kernels, race, separateHeaps: transfers, ...options.tuning });
   const executable = linker.link(module, lowerer.types.table);
-  return { executable, variables: lowerer.variables, explain: () => linker.explain(module) };
+  const { variables, statics } = lowerer;
+  return { executable, variables, coarrays: statics.coarrays, explain: () => linker.explain(module) };
 }
 
 /** Runs passes of the compiler, and reports whatever they throw. */

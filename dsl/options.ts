@@ -1,3 +1,4 @@
+import { scheduleOf } from "../lib/checker/schedules/token.js";
 import { DIALECTS, type Dialect } from "./analysis/options.js";
 import type { SourceForm } from "./source/source.js";
 
@@ -32,8 +33,42 @@ export interface CompileOptions {
   readonly fixedLineLength?: number;
 }
 
+/** What the code tells an observer, at a cost. */
+export interface Instruments {
+  /** Every access that could race. */
+  readonly race?: boolean;
+  /** Every scalar that moves between images. */
+  readonly transfers?: boolean;
+}
+
+/** Ways to watch a run, which need the cooperative engine. */
+export interface WatchOptions {
+  /** Report data races. */
+  readonly race?: boolean;
+  /** A token from `check`. It gives the images, the failures and the schedule, and implies `race`. */
+  readonly replay?: string;
+  /** The file for a timeline: a page if it ends in `.html`, and for Perfetto if it ends in `.json`. */
+  readonly trace?: string;
+  /** Count messages, bytes and waiting time. */
+  readonly stats?: boolean;
+  /** Implies `stats`, and splits the traffic as if each node had this many consecutive images. */
+  readonly imagesPerNode?: number;
+  /** The same, as if each node had a brick of the grid of images, such as `"4x3x2"`. */
+  readonly brick?: string;
+}
+
+/** The bounds of a search of schedules. */
+export interface SearchOptions {
+  /** How many images are made to fail, at each image control statement in turn. None by default. */
+  readonly failures?: number;
+  /** How many schedules are searched before sampling takes over: 5000 by default. */
+  readonly schedules?: number;
+}
+
+export type CheckingOptions = SearchOptions & Pick<EngineOptions, "images" | "seed" | "timeout" | "fail" | "trace">;
+
 /** Options for the images of a run. */
-export interface EngineOptions {
+export interface EngineOptions extends WatchOptions {
   /** 4 by default. */
   readonly images?: number;
   readonly engine?: EngineName;
@@ -93,6 +128,22 @@ export const COMPILE_OPTIONS: Expectations<CompileOptions> = {
   fixedLineLength: wholeNumber(72),
 };
 
+function matching(expected: string, pattern: RegExp): Expectation {
+  return { expected, accepts: (value) => isString(value) && pattern.test(value) };
+}
+
+const WATCH_OPTIONS: Expectations<WatchOptions> = {
+  race: BOOLEAN,
+  replay: {
+    expected: "a token that check has given",
+    accepts: (value) => isString(value) && scheduleOf(value) !== undefined,
+  },
+  trace: matching("the name of a file that ends in .html or .json", /\.(html?|json)$/i),
+  stats: BOOLEAN,
+  imagesPerNode: wholeNumber(1),
+  brick: matching("a shape such as 4x3x2", /^[1-9]\d*(x[1-9]\d*)*$/),
+};
+
 export const ENGINE_OPTIONS: Expectations<EngineOptions> = {
   images: wholeNumber(1),
   engine: oneOf(ENGINES),
@@ -103,7 +154,45 @@ export const ENGINE_OPTIONS: Expectations<EngineOptions> = {
     expected: "IMAGE@N, such as 2@5",
     accepts: (value) => [value].flat().every((item) => isString(item) && /^[1-9]\d*@[1-9]\d*$/.test(item)),
   },
+  ...WATCH_OPTIONS,
 };
+
+export const CHECKING_OPTIONS: Expectations<CheckingOptions> = {
+  ...only(ENGINE_OPTIONS, ["images", "seed", "timeout", "fail", "trace"]),
+  failures: wholeNumber(0),
+  schedules: wholeNumber(1),
+};
+
+export function only<Options, Name extends keyof Options>(
+  options: Options,
+  names: readonly Name[],
+): Pick<Options, Name> {
+  return Object.fromEntries(names.map((name) => [name, options[name]])) as Pick<Options, Name>;
+}
+
+export const engineOptionsOf = (options: EngineOptions): EngineOptions =>
+  only(options, Object.keys(ENGINE_OPTIONS) as (keyof EngineOptions)[]);
+
+export const wantsStats = ({ stats, imagesPerNode, brick }: WatchOptions): boolean =>
+  Boolean(stats || imagesPerNode || brick);
+
+export function instrumentsOf(options: WatchOptions & Instruments): Required<Instruments> {
+  const { race, replay, transfers, trace } = options;
+  return { race: Boolean(race || replay), transfers: Boolean(transfers || trace) || wantsStats(options) };
+}
+
+export const isWatched = (options: WatchOptions): boolean => Object.values(instrumentsOf(options)).includes(true);
+
+function conflictInWatching(options: EngineOptions): string | undefined {
+  const { engine = "cooperative", images = DEFAULT_IMAGES, replay, seed, fail } = options;
+  const asked = Object.keys(WATCH_OPTIONS).find((name) => options[name as keyof WatchOptions]);
+  if (asked && engine !== "cooperative") return `${asked} needs the cooperative engine`;
+  if (options.imagesPerNode && options.brick) return "images are placed on nodes in order or in bricks, not both";
+  const replayed = replay === undefined ? undefined : scheduleOf(replay)?.images;
+  if (replayed === undefined) return undefined;
+  if (seed !== undefined || fail) return "a replay token has its own schedule and failures";
+  return images === replayed || images === DEFAULT_IMAGES ? undefined : `the replay token is for ${replayed} images`;
+}
 
 export function failuresOf({ fail = [] }: EngineOptions): { image: number; at: number }[] {
   return [fail].flat().map((item) => {
@@ -117,11 +206,10 @@ export function conflictIn(options: EngineOptions): string | undefined {
   const { images = DEFAULT_IMAGES } = options;
   if (options.threads && options.engine !== "threads") return "a number of threads needs the threads engine";
   const absent = failuresOf(options).find(({ image }) => image > images);
-  return absent && `image ${absent.image} cannot fail, since the last image is ${images}`;
+  return absent ? `image ${absent.image} cannot fail, since the last image is ${images}` : conflictInWatching(options);
 }
 
 /** Only the options that the compiler reads. Equal options have equal JSON. */
-export function compileOptionsOf(options: CompileOptions): CompileOptions {
-  const names = Object.keys(COMPILE_OPTIONS) as (keyof CompileOptions)[];
-  return Object.fromEntries(names.map((name) => [name, options[name]]));
+export function compileOptionsOf(options: CompileOptions & WatchOptions & Instruments): CompileOptions & Instruments {
+  return { ...only(options, Object.keys(COMPILE_OPTIONS) as (keyof CompileOptions)[]), ...instrumentsOf(options) };
 }

@@ -1,5 +1,6 @@
-import type { Result } from "./api/types.js";
-import { type ExecuteOptions, execute } from "./execute.js";
+import type { CheckResult, Result } from "./api/types.js";
+import { type ExecuteOptions, examine, execute } from "./execute.js";
+import type { CheckingOptions } from "./options.js";
 
 /** Far above what any test needs, so that a hang fails its test and says where. */
 const TIME_LIMIT = 30;
@@ -15,4 +16,14 @@ export function runFortran(
   const files = typeof source === "string" ? { [options.name ?? "test.f90"]: source } : source;
   const sources = Object.entries(files).map(([name, content]) => ({ name, content }));
   return execute(sources, { images: 1, snippet: true, timeout: TIME_LIMIT, ...options });
+}
+
+/** The same for `check`, on two images unless told otherwise. */
+export function checkFortran(source: string, options: ExecuteOptions & CheckingOptions = {}): Promise<CheckResult> {
+  return examine([{ name: "test.f90", content: source }], {
+    images: 2,
+    snippet: true,
+    timeout: TIME_LIMIT,
+    ...options,
+  });
 }

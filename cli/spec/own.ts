@@ -1,5 +1,5 @@
 /** Runs cases on caf-ts itself, in this process and with files in memory. */
-import { execute } from "../../dsl/execute.js";
+import { examine, execute } from "../../dsl/execute.js";
 import type { EngineName } from "../../dsl/options.js";
 import type { Diagnostic } from "../../lib/diagnostics/diagnostic.js";
 import { readFileIfAny } from "../../lib/host/source-files.js";
@@ -23,12 +23,14 @@ export interface Run {
 
 export function ownImplementation({ engine, seeds, timeout }: OwnOptions): Implementation {
   return async (test) => {
-    if (test.command === "check") return { verdict: "refused", reason: "caf-ts cannot explore schedules" };
     const sources = [{ name: test.path, content: test.source }];
     const options = { engine, timeout, ...test.options, stdin: test.input, readFile: readFileIfAny };
     for (const images of test.images) {
       for (const seed of schedules(test, seeds)) {
-        const outcome = judge(test, await execute(sources, { ...options, images, seed }));
+        const outcome = judge(
+          test,
+          await (test.command === "check" ? examine : execute)(sources, { ...options, images, seed }),
+        );
         if (isFailure(outcome)) return { ...outcome, images, seed };
       }
     }
@@ -36,8 +38,8 @@ export function ownImplementation({ engine, seeds, timeout }: OwnOptions): Imple
   };
 }
 
-function schedules({ options, expectation }: Case, seeds: number): (number | undefined)[] {
-  const isFixed = expectation.expect === "reject" || options.seed !== undefined;
+function schedules({ options, expectation, command }: Case, seeds: number): (number | undefined)[] {
+  const isFixed = command === "check" || expectation.expect === "reject" || options.seed !== undefined;
   return isFixed ? [options.seed] : [undefined, ...Array.from({ length: seeds }, (_, index) => index + 1)];
 }
 

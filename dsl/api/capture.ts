@@ -2,10 +2,12 @@ import type { Diagnostic } from "../../lib/diagnostics/diagnostic.js";
 import type { Service } from "../../lib/host/service.js";
 import { ByteBuffer } from "../../lib/io/bytes.js";
 import { DiskFileSystem } from "../../lib/io/host/disk-file-system.js";
+import { type FileSystem, writeText } from "../../lib/io/host/file-system.js";
 import { MemoryFileSystem } from "../../lib/io/host/memory-file-system.js";
 import { FILES } from "../../lib/io/host/messages.js";
 import { createFileService } from "../../lib/io/host/service.js";
 import type { Job, Outcome, Runnable } from "../engines.js";
+import { engineOptionsOf } from "../options.js";
 import type { Result, RunOptions } from "./types.js";
 import { Variables } from "./variables.js";
 
@@ -32,6 +34,7 @@ class Transcript {
 /** One run, whose output, files and variables are kept for its result. */
 export class Capture {
   readonly job: Job;
+  readonly fileSystem: FileSystem;
   /** What a listener threw. */
   thrown?: { readonly cause: unknown };
   private readonly stdout = new Transcript();
@@ -42,21 +45,23 @@ export class Capture {
   constructor(
     program: Runnable,
     private readonly warnings: readonly Diagnostic[],
-    options: RunOptions,
+    options: RunOptions & Pick<Job, "readFile">,
     services: Readonly<Record<string, Service<never>>> = {},
   ) {
-    const { stdin, args = [], env = {}, disk, signal, images, engine, threads, seed, timeout, fail } = options;
+    const { stdin, args = [], env = {}, disk, signal, readFile } = options;
     this.memory = new MemoryFileSystem(options.files);
     this.variables = new Variables(program.variables);
+    this.fileSystem = disk ? new DiskFileSystem(disk === true ? undefined : disk) : this.memory;
     const files = createFileService({
       stdin,
       stdout: (bytes, image) => this.take(this.stdout, options.onStdout, bytes, image),
       stderr: (bytes, image) => this.take(this.stderr, options.onStderr, bytes, image),
-      fileSystem: disk ? new DiskFileSystem(disk === true ? undefined : disk) : this.memory,
+      fileSystem: this.fileSystem,
     });
     this.job = {
       program,
-      options: { images, engine, threads, seed, timeout, fail },
+      options: engineOptionsOf(options),
+      readFile,
       args: ["caf-ts", ...args],
       environment: env,
       services: { ...services, [FILES.name]: files },
@@ -79,7 +84,8 @@ export class Capture {
     }
   }
 
-  resultOf({ exitCode, diagnostics, images }: Outcome): Result {
+  resultOf({ exitCode, diagnostics, images, trace, stats }: Outcome): Result {
+    if (trace) writeText(this.fileSystem, this.job.options.trace as string, trace);
     const { stdout, stderr, memory, variables } = this;
     const files = Object.fromEntries(memory.files());
     return {
@@ -93,6 +99,7 @@ export class Capture {
         stderr: stderr.text(index + 1),
       })),
       files,
+      ...(stats && { stats }),
       ...readers(files, variables),
     };
   }

@@ -1,15 +1,17 @@
 import { didYouMean } from "../analysis/suggest.js";
 import {
   BOOLEAN,
+  CHECKING_OPTIONS,
   COMPILE_OPTIONS,
   ENGINE_OPTIONS,
   type Expectation,
   type Expectations,
   isString,
+  only,
   recordOf,
   STRINGS,
 } from "../options.js";
-import type { Options, RunOptions, SourceInput } from "./types.js";
+import type { CheckOptions, Options, RunOptions, SourceInput } from "./types.js";
 
 const isContent = (value: unknown): boolean => isString(value) || value instanceof Uint8Array;
 
@@ -31,6 +33,12 @@ export const RUN_OPTIONS: Expectations<RunOptions> = {
   signal: { expected: "an AbortSignal", accepts: (value) => value instanceof AbortSignal },
   onStdout: FUNCTION,
   onStderr: FUNCTION,
+};
+
+export const CHECK_OPTIONS: Expectations<CheckOptions> = {
+  ...COMPILE_OPTIONS,
+  ...CHECKING_OPTIONS,
+  ...only(RUN_OPTIONS, ["stdin", "args", "env", "files", "disk", "signal"]),
 };
 
 export const OPTIONS: Expectations<Options> = {

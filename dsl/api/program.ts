@@ -1,14 +1,16 @@
 import type { Diagnostic } from "../../lib/diagnostics/diagnostic.js";
 import { HOLES } from "../../lib/host/holes.js";
+import { writeText } from "../../lib/io/host/file-system.js";
+import { check } from "../check.js";
 import { renderText } from "../diagnostics/render.js";
 import { launch, launchSync } from "../engines.js";
 import { conflictIn } from "../options.js";
 import { HoleService } from "./callbacks.js";
 import { Capture } from "./capture.js";
 import { CafError } from "./error.js";
-import { RUN_OPTIONS, withOptions } from "./options.js";
+import { CHECK_OPTIONS, RUN_OPTIONS, withOptions } from "./options.js";
 import type { Filling, Translation, Translator } from "./translator.js";
-import type { Options, Program, Result, RunOptions } from "./types.js";
+import type { CheckOptions, CheckResult, Options, Program, Result, RunOptions } from "./types.js";
 
 /** Warnings that the user has had. */
 const warned = new WeakMap<Translator, Set<string>>();
@@ -28,24 +30,35 @@ export class CompiledProgram implements Program {
   }
 
   async run(options?: RunOptions): Promise<Result> {
-    const [capture, holes] = this.#prepare(options);
+    const [capture, holes] = this.#prepare(withOptions(this.#defaults, options, RUN_OPTIONS));
     return this.#judge(capture.resultOf(await launch(capture.job)), capture, holes);
   }
 
   runSync(options?: RunOptions): Result {
-    const [capture, holes] = this.#prepare(options);
+    const [capture, holes] = this.#prepare(withOptions(this.#defaults, options, RUN_OPTIONS));
     return this.#judge(capture.resultOf(launchSync(capture.job)), capture, holes);
   }
 
-  #prepare(given: RunOptions | undefined): [Capture, HoleService] {
-    const options = withOptions(this.#defaults, given, RUN_OPTIONS);
+  async check(given?: CheckOptions): Promise<CheckResult> {
+    const { engine: _, threads: __, ...defaults } = this.#defaults;
+    const options = { ...withOptions(defaults, given, CHECK_OPTIONS), race: true };
+    const [{ job, fileSystem }] = this.#prepare(options);
+    const result = await check({ ...job, options, fileSystem, stdin: options.stdin });
+    if (result.trace) writeText(fileSystem, options.trace as string, result.trace);
+    return result;
+  }
+
+  #prepare(options: Options): [Capture, HoleService] {
     const conflict =
       options.disk && options.files ? "files are in memory or on the disk, not both" : conflictIn(options);
     if (conflict) throw new TypeError(conflict);
     const { compiled, diagnostics, options: compilerOptions } = this.#translate(options);
     const holes = new HoleService(this.#filling.contents);
     const program = { ...compiled, sources: this.#translator.sources, compilerOptions };
-    return [new Capture(program, diagnostics, options, { [HOLES.name]: holes }), holes];
+    return [
+      new Capture(program, diagnostics, { ...options, readFile: this.#translator.readFile }, { [HOLES.name]: holes }),
+      holes,
+    ];
   }
 
   #translate(options: Options): Required<Translation> {

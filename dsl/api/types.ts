@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../../lib/diagnostics/diagnostic.js";
 import type { Elements, Shaped, Value } from "../../lib/host/data.js";
-import type { CompileOptions, EngineOptions } from "../options.js";
+import type { Stats } from "../../lib/stats/stats.js";
+import type { CheckingOptions, CompileOptions, EngineOptions } from "../options.js";
 
 /** A path or a `file:` URL to read, or a name with its content. */
 export type SourceInput = string | URL | { readonly name: string; readonly content: string | Uint8Array };
@@ -25,6 +26,8 @@ export interface HostOptions {
 
 export interface RunOptions extends CompileOptions, EngineOptions, HostOptions {}
 
+export interface CheckOptions extends CompileOptions, CheckingOptions, Omit<HostOptions, "onStdout" | "onStderr"> {}
+
 /** How a program is compiled, and the defaults of its runs. */
 export interface Options extends RunOptions {
   /** Further source files of the program, such as modules that it uses. */
@@ -40,6 +43,27 @@ export interface Program {
   run(options?: RunOptions): Promise<Result>;
   /** As `run`, on the cooperative engine, without giving way to the event loop. */
   runSync(options?: RunOptions): Result;
+  /** Looks for races, deadlocks and other failures under every schedule. What it finds is in the result. */
+  check(options?: CheckOptions): Promise<CheckResult>;
+}
+
+export interface CheckResult {
+  /** The status with which `caf-ts check` would exit: 0, or 70 if some schedule fails. */
+  readonly exitCode: number;
+  /** No schedule fails, and none was left out. */
+  readonly exhaustive: boolean;
+  /** How many were run. */
+  readonly schedules: number;
+  /** What was shown, in a sentence. */
+  readonly summary: string;
+  /** Makes `run` repeat the schedule that fails. */
+  readonly replay?: string;
+  readonly diagnostics: readonly Diagnostic[];
+  /** These are of the schedule that fails, or else of the first. */
+  readonly stdout: string;
+  readonly stderr: string;
+  /** The text of the timeline, if `trace` asked for one. */
+  readonly trace?: string;
 }
 
 export interface ImageResult {
@@ -61,6 +85,8 @@ export interface Result {
   readonly images: readonly ImageResult[];
   /** The files in memory when the run ended, by name. */
   readonly files: Readonly<Record<string, Uint8Array>>;
+  /** If `stats`, `imagesPerNode` or `brick` asked for them. */
+  readonly stats?: Stats;
   /** One of those files, decoded from UTF-8. */
   text(file: string): string;
   /** A variable of the main program: one value for each image, in image order. */

@@ -28,8 +28,8 @@ const MOST_RELATED = 12;
 
 /** One line of JSON. */
 export function renderJson(diagnostic: Diagnostic): string {
-  const { severity, code, message, file, line, column, image, rule, hint, related } = diagnostic;
-  return `${JSON.stringify({ severity, code, message, file, line, column, image, rule, hint, related })}\n`;
+  const { severity, code, message, file, line, column, image, rule, hint, related, replay } = diagnostic;
+  return `${JSON.stringify({ severity, code, message, file, line, column, image, rule, hint, related, replay })}\n`;
 }
 
 /** Lines of text for people: what is wrong, the source line with a caret, the rule, and what to do. */
@@ -64,6 +64,7 @@ function renderOne(diagnostic: Diagnostic, context: Context): string {
   const sentence = rule && findRule(rule)?.sentence;
   if (sentence) lines.push(`  ${cyan("rule")}: ${sentence} ${gray(`[${rule}]`)}`);
   if (hint) lines.push(`  ${cyan("hint")}: ${printable(hint)}`);
+  if (diagnostic.replay) lines.push(`  ${cyan("replay")}: run it again with --replay ${diagnostic.replay}`);
   return `${lines.join("\n")}\n`;
 }
 

@@ -119,7 +119,14 @@ export class ExpressionWriter {
   observe(routine: Routine, access: Access, write: boolean, args: readonly string[]): string {
     const { unit } = this;
     const place = unit.linkage.places.indexOf(access.place ?? this.place);
-    const site: AccessSite = { place, name: access.name ?? "", write, volatile: access.volatile ?? false };
+    const site: AccessSite = {
+      place,
+      name: access.name ?? "",
+      write,
+      atomic: false,
+      coindexed: Boolean(access.image),
+      memo: undefined,
+    };
     return `${unit.routine(routine)}(image,${unit.constant(site)},${args})`;
   }
 

@@ -1,5 +1,5 @@
 import type { Place } from "../../lib/diagnostics/diagnostic.js";
-import { observeAccess } from "../../lib/images/observer.js";
+import { observeAccess, observeElements } from "../../lib/images/observer.js";
 import { known } from "../ir/build.js";
 import type { For, IrFunction, Label, Local, Stmt, Touch } from "../ir/ir.js";
 import { BYTES } from "../ir/memory.js";
@@ -7,7 +7,7 @@ import type { Of } from "../ir/walk.js";
 import { isShort, mayBlock } from "../passes/effects.js";
 import { ExpressionWriter, element, received } from "./expressions.js";
 import { narrow } from "./operators.js";
-import { caughtCondition, observeElements, procedureAt, runToEnd, stageOf, tripCount } from "./support.js";
+import { caughtCondition, procedureAt, runToEnd, stageOf, tripCount } from "./support.js";
 import { Table, type Unit } from "./unit.js";
 import type { Variables } from "./variables.js";
 

@@ -1,7 +1,6 @@
 import { ErrorCondition, Violation } from "../../lib/diagnostics/violation.js";
 import type { Blocking } from "../../lib/images/coroutine.js";
 import type { CompiledProcedure, Image } from "../../lib/images/image.js";
-import { type AccessSite, observeAccess } from "../../lib/images/observer.js";
 import { subscriptError } from "../../lib/values/errors.js";
 
 // What generated code calls, apart from the routines that the IR names.
@@ -67,25 +66,6 @@ export function fetchRemote(image: Image, owner: number, address: number, bytes:
   const stage = stageOf(image);
   image.get(stage, owner, address, bytes);
   return stage;
-}
-
-/** Tells the observer of each contiguous run of an array. `shape` has an extent and a stride for each dimension. */
-export function observeElements(
-  image: Image,
-  site: AccessSite,
-  owner: number,
-  address: number,
-  elementBytes: number,
-  ...shape: number[]
-): void {
-  let bytes = elementBytes;
-  let first = 0;
-  for (; first < shape.length && shape[first + 1] === bytes; first += 2) bytes *= shape[first];
-  const visit = (dimension: number, at: number): void => {
-    if (dimension < first) observeAccess(image, site, owner, at, bytes);
-    else for (let step = 0; step < shape[dimension]; step++) visit(dimension - 2, at + step * shape[dimension + 1]);
-  };
-  if (bytes > 0) visit(shape.length - 2, address);
 }
 
 export const absLong = (a: bigint): bigint => (a < 0n ? BigInt.asIntN(64, -a) : a);

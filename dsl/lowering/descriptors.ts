@@ -16,12 +16,16 @@ export function newDescriptor(builder: Builder, rank: number, corank = 0): Descr
   return descriptorAt(builder.slot(bytes), { region: {} });
 }
 
+/** Whatever uses or changes a descriptor uses or changes its base, so a race is looked for only there. */
+const accessTo = (offset: number, access: Access): Access =>
+  offset === Field.BASE ? access : { ...access, shared: false };
+
 export function loadField({ address, access }: Descriptor, offset: number, memory: "i32" | "ptr" = "i32"): Expr {
-  return load(memory, add(address, offset), access);
+  return load(memory, add(address, offset), accessTo(offset, access));
 }
 
 export function storeField(builder: Builder, { address, access }: Descriptor, offset: number, value: Expr): void {
-  builder.store(value.type === "ptr" ? "ptr" : "i32", add(address, offset), value, access);
+  builder.store(value.type === "ptr" ? "ptr" : "i32", add(address, offset), value, accessTo(offset, access));
 }
 
 function coarrayIn(descriptor: Descriptor, rank: number, corank: number): Coarray {

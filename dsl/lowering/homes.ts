@@ -96,7 +96,14 @@ export function elementOfLength(builder: Builder, type: Variable["type"], length
 /** An allocatable or a pointer whose descriptor is at the address. */
 export function describedHome(builder: Builder, variable: Variable, address: Expr): Reference {
   const { type } = variable;
-  const home = describedBy(builder, descriptorAt(address, ownAccess(variable)), variable, accessOf(variable));
+  // Other images read only the descriptors that are components of coarrays.
+  const shared = variable.role === "dummy" && !variable.coshape;
+  const home = describedBy(
+    builder,
+    descriptorAt(address, { ...ownAccess(variable), shared }),
+    variable,
+    accessOf(variable),
+  );
   if (type.base !== "character" || type.length === "deferred") return home;
   return { ...home, elementBytes: explicitElement(builder, type)?.elementBytes ?? builder.pin(home.elementBytes) };
 }

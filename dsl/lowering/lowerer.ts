@@ -18,6 +18,8 @@ export interface LoweringOptions {
   readonly race?: boolean;
   /** The main program goes on in later modules, as in the REPL, so none of its variables may stay in a register. */
   readonly live?: boolean;
+  /** The code will not run, so a procedure may be missing. */
+  readonly partial?: boolean;
 }
 
 /** The procedure with a body that an interface or an external name stands for, if there is one. */
@@ -74,6 +76,7 @@ export class Lowerer {
     if (known) return known;
     if (procedure.unsupported) throw new Rejection(procedure.unsupported);
     if (!procedure.body) {
+      if (this.options.partial) return this.add(procedure.name, procedure.place);
       if (procedure.bindName !== undefined) unsupported(`calling the C function '${procedure.bindName}'`, place);
       reject("undefined-procedure", `the procedure '${procedure.name}' is not defined anywhere`, place, {
         hint: "Check its spelling, or add the file that defines it.",

@@ -1,10 +1,11 @@
-import { add, div, i32, known, mul, ptr } from "../ir/build.js";
+import { observeComponents } from "../../lib/values/observed.js";
+import { add, bool, div, i32, known, mul, ptr, str } from "../ir/build.js";
 import type { Access, Expr, Local } from "../ir/ir.js";
 import { ASSUMED_RANK, type Variable } from "../tree/entities.js";
 import type { VariableReference } from "../tree/expressions.js";
 import { isPolymorphic, type Type } from "../tree/types.js";
 import type { Builder } from "./builder.js";
-import { bytesOf } from "./layout.js";
+import { bytesOf, isOwning } from "./layout.js";
 
 export interface Dimension {
   readonly lower: Expr;
@@ -182,6 +183,9 @@ export function touch(builder: Builder, reference: Reference, write: boolean): v
     dimensions,
     access: { place: builder.place, ...reference.access },
   });
+  if (!isOwning(reference.type)) return;
+  const args = [str(reference.access.name ?? ""), bool(write), imageOf(reference), reference.dynamicType, address];
+  builder.run(observeComponents, [...args, ...dimensions.flatMap(({ extent, stride }) => [extent, stride])]);
 }
 
 /** A name for a reference, so that it can stand in a piece of typed tree, such as a call. */

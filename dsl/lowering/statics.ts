@@ -22,6 +22,8 @@ const MAX_BYTES = 2 ** 31 - 1;
 /** Lays out the variables that last as long as the program, and the constants that are in memory. */
 export class Statics {
   block: StaticBlock = { index: 0, bytes: HEADER_BYTES };
+  /** For naming an element that is known by its address. */
+  readonly coarrays: StaticVariable[] = [];
   private loads: Stmt[] = [];
   private readonly addresses = new WeakMap<Variable | StorageSequence | Constant, Address>();
 
@@ -65,12 +67,16 @@ export class Statics {
         : this.reserve(bytes, place);
       const address = { ...start, offset: start.offset + (storage?.offset ?? 0) };
       this.initialise(variable, address);
+      if (variable.coshape && !variable.allocatable) this.coarrays.push(this.describeAt(variable, address));
       return address;
     });
   }
 
   describe(variable: Variable): StaticVariable {
-    const { block, offset } = this.addressOf(variable);
+    return this.describeAt(variable, this.addressOf(variable));
+  }
+
+  private describeAt(variable: Variable, { block, offset }: Address): StaticVariable {
     const cobounds = variable.coshape?.form === "explicit" ? variable.coshape.bounds : [];
     const lowerCobounds = cobounds.map(({ lower }) => constantInteger(lower) ?? 1);
     const coextents = cobounds

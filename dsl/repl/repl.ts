@@ -1,3 +1,4 @@
+import { RaceDetector } from "../../lib/checker/races/detector.js";
 import { type Diagnostic, diagnostic } from "../../lib/diagnostics/diagnostic.js";
 import { internalError } from "../../lib/diagnostics/internal-error.js";
 import { Violation } from "../../lib/diagnostics/violation.js";
@@ -20,7 +21,7 @@ import { foldedTable } from "./table.js";
 import { identityOf, ValueWriter } from "./values.js";
 import { Workspace } from "./workspace.js";
 
-export type ReplOptions = CompileOptions & Pick<EngineOptions, "images" | "seed" | "timeout">;
+export type ReplOptions = CompileOptions & Pick<EngineOptions, "images" | "seed" | "timeout" | "race">;
 
 type ReadFile = NonNullable<SourceOptions["readFile"]>;
 
@@ -58,6 +59,7 @@ export class Repl {
   workspace!: Workspace;
   script!: Script;
   private session!: Session;
+  private detector?: RaceDetector;
   /** The text of each input, under the name that its places have. */
   private readonly texts = new Map<string, string | Uint8Array>();
   /** The values of bare expressions that have arrived, by expression and image. */
@@ -102,8 +104,9 @@ export class Repl {
       },
     };
     const services = { [FILES.name]: createFileService(units), [HOLES.name]: values };
-    this.session = new Session({ images, seed, timeout, environment, services });
     this.workspace = new Workspace(options);
+    this.detector = options.race ? new RaceDetector(images, this.workspace.coarrays) : undefined;
+    this.session = new Session({ images, seed, timeout, environment, services, observer: this.detector });
     this.script = new Script();
   }
 
@@ -160,6 +163,7 @@ export class Repl {
       .filter(({ image, state }) => chosen.has(image) && state === "idle")
       .map(({ image }) => image);
     const outcome = await this.session.execute(input.executable, { on, signal });
+    await this.report(this.detector?.take() ?? []);
     const errors = outcome.diagnostics.filter(({ severity }) => severity === "error");
     const statements = sources.flatMap((source) =>
       readWholeStatements(source, this.sourceOptions(isFile), new Reporter()),

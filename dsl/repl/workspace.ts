@@ -5,7 +5,7 @@ import { guard } from "../compiler.js";
 import { checkConstraints } from "../constraints/check.js";
 import { Linker } from "../javascript/linker.js";
 import { Lowerer } from "../lowering/lowerer.js";
-import type { CompileOptions } from "../options.js";
+import type { CompileOptions, Instruments } from "../options.js";
 import { Reporter } from "../reporter.js";
 import type * as ast from "../syntax/ast/index.js";
 import type { Entity, Program, Variable } from "../tree/entities.js";
@@ -32,9 +32,9 @@ export class Workspace {
   private readonly linker: Linker;
   private expressions = 0;
 
-  constructor(public options: CompileOptions) {
-    this.lowerer = new Lowerer({ boundsCheck: options.boundsCheck ?? true, live: true });
-    this.linker = new Linker({ kernels: options.kernels });
+  constructor(public options: CompileOptions & Pick<Instruments, "race">) {
+    this.lowerer = new Lowerer({ boundsCheck: options.boundsCheck ?? true, race: options.race, live: true });
+    this.linker = new Linker({ kernels: options.kernels, race: options.race });
   }
 
   /** A wrong input leaves no trace. */
@@ -65,6 +65,11 @@ export class Workspace {
       if (entity) names.set(name, entity);
     }
     return names;
+  }
+
+  /** The coarrays that are not allocatable. The list grows with the inputs. */
+  get coarrays(): Lowerer["statics"]["coarrays"] {
+    return this.lowerer.statics.coarrays;
   }
 
   get modules(): string[] {

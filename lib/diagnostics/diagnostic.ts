@@ -23,6 +23,8 @@ export interface Diagnostic extends Partial<Place> {
   /** What to do about it. */
   readonly hint?: string;
   readonly related?: readonly Related[];
+  /** A token with which `run` repeats the schedule that led to it. */
+  readonly replay?: string;
 }
 
 export type Details = Pick<Diagnostic, "rule" | "hint" | "related">;

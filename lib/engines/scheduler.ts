@@ -75,6 +75,7 @@ export class Scheduler {
       task.operation = undefined;
       image.fuel = FUEL;
       image.polled = false;
+      image.observer?.turn?.(image);
       let suspension: Suspension | undefined;
       try {
         suspension = task.resume();

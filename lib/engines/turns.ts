@@ -1,3 +1,4 @@
+import type { ParallelImage } from "../images/parallel-image.js";
 import type { Operation } from "../images/suspensions.js";
 import type { Task } from "./task.js";
 
@@ -52,7 +53,7 @@ export class InOrder implements Turns {
 
 /** An image that can run. */
 export interface Candidate {
-  readonly image: { readonly index: number; readonly spinning: boolean };
+  readonly image: Pick<ParallelImage, "index" | "spinning" | "place" | "fuel" | "polled">;
   /** What it will do first. Absent if it has just been let go by another image, or has given way in a loop. */
   readonly operation: Operation | undefined;
 }
@@ -95,13 +96,18 @@ export class Chosen implements Turns {
   }
 }
 
-/** Chooses evenly, and the same way for the same seed. */
-export function seededChooser(seed: number): Chooser {
+/** Unsigned words, the same for the same seed. Replay tokens depend on them. */
+export function randomWords(seed: number): () => number {
   let state = seed ^ Math.floor(seed / 2 ** 32);
-  return ({ length }) => {
+  return () => {
     state = (state + 0x9e3779b9) | 0;
     let bits = Math.imul(state ^ (state >>> 16), 0x21f0aaad);
     bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97);
-    return ((bits ^ (bits >>> 15)) >>> 0) % length;
+    return (bits ^ (bits >>> 15)) >>> 0;
   };
+}
+
+export function seededChooser(seed: number): Chooser {
+  const random = randomWords(seed);
+  return ({ length }) => random() % length;
 }

@@ -3,7 +3,7 @@ import type { Update } from "./engine.js";
 import { failedImage } from "./errors.js";
 import { keyOf } from "./observer.js";
 import type { ParallelImage } from "./parallel-image.js";
-import { Operation } from "./suspensions.js";
+import { type Effect, Operation } from "./suspensions.js";
 import { hasFailed } from "./tickets.js";
 
 // In each of these, an `owner` of 0 is this image.
@@ -13,6 +13,11 @@ function reach(image: ParallelImage, owner: number): number {
   return owner || image.index;
 }
 
+function operation({ index, engine }: ParallelImage, given: number, address: number, effect: Effect): Operation {
+  const owner = given || index;
+  return new Operation("atomic", keyOf(owner, address), effect, owner, () => engine.load(owner, address));
+}
+
 /** An update that changes nothing is the image's way to wait for another. */
 function afterUpdate(image: ParallelImage, changed: boolean): void {
   if (changed) image.spinning = false;
@@ -20,7 +25,7 @@ function afterUpdate(image: ParallelImage, changed: boolean): void {
 }
 
 export function* atomicRef(image: ParallelImage, owner: number, address: number): Blocking<number> {
-  if (image.chosen) yield new Operation("atomic", keyOf(owner || image.index, address), false);
+  if (image.chosen) yield operation(image, owner, address, "read");
   const target = reach(image, owner);
   image.observer?.atomic?.(image, target, address, true, false);
   image.poll();
@@ -39,11 +44,12 @@ const CHANGES: Readonly<Record<Update, (old: number, value: number) => boolean>>
 export function* atomicUpdate(
   image: ParallelImage,
   how: Update,
+  fetches: boolean,
   owner: number,
   address: number,
   value: number,
 ): Blocking<number> {
-  if (image.chosen) yield new Operation("atomic", keyOf(owner || image.index, address), true);
+  if (image.chosen) yield operation(image, owner, address, fetches || how === "exchange" ? "write" : how);
   const target = reach(image, owner);
   image.observer?.atomic?.(image, target, address, how !== "exchange", true);
   const old = image.engine.update(how, target, address, value);
@@ -58,7 +64,7 @@ export function* atomicCas(
   compare: number,
   value: number,
 ): Blocking<number> {
-  if (image.chosen) yield new Operation("atomic", keyOf(owner || image.index, address), true);
+  if (image.chosen) yield operation(image, owner, address, "swap");
   const target = reach(image, owner);
   const old = image.engine.compareExchange(target, address, compare, value);
   image.observer?.atomic?.(image, target, address, true, old === compare);

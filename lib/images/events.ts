@@ -3,7 +3,7 @@ import type { Blocking } from "./coroutine.js";
 import { failedImage, stoppedImage } from "./errors.js";
 import { keyOf } from "./observer.js";
 import type { ParallelImage } from "./parallel-image.js";
-import { Operation } from "./suspensions.js";
+import { Operation, TURNING_POINT } from "./suspensions.js";
 import { hasFailed } from "./tickets.js";
 
 // An event, like a notify variable, is a word with its count. Only its own image subtracts from it.
@@ -11,7 +11,7 @@ import { hasFailed } from "./tickets.js";
 type Counter = "event" | "notify";
 
 function* post(image: ParallelImage, counter: Counter, owner: number, address: number): Blocking<boolean> {
-  if (image.chosen) yield new Operation(counter, keyOf(owner, address), true);
+  if (image.chosen) yield new Operation(counter, keyOf(owner, address), "post", owner);
   if (hasFailed(image, owner)) return false;
   image.observer?.release?.(image, counter, keyOf(owner, address));
   image.engine.add(owner, address, 1);
@@ -22,7 +22,7 @@ function* post(image: ParallelImage, counter: Counter, owner: number, address: n
 function* consume(image: ParallelImage, counter: Counter, address: number, until: number, name: string): Blocking {
   const { engine, index } = image;
   const threshold = Math.max(1, until);
-  if (image.chosen) yield new Operation(counter, keyOf(index, address), true);
+  if (image.chosen) yield TURNING_POINT;
   for (let count = engine.load(index, address); count < threshold; count = engine.load(index, address)) {
     yield image.watch(index, address, count, () => ({
       what: `the count of '${name}' to go from ${count} to ${threshold}`,
@@ -40,7 +40,7 @@ function* consume(image: ParallelImage, counter: Counter, address: number, until
 export function* eventPost(image: ParallelImage, owner: number, address: number, hasStat: boolean): Blocking {
   image.begin("EVENT POST");
   const target = owner || image.index;
-  if (hasStat && image.chosen) yield new Operation("status", "", false);
+  if (hasStat && image.chosen) yield new Operation("status", `stopped ${target}`, "read");
   // Before the post, which may be what lets the other image go on and stop.
   if (hasStat && image.engine.status(target) === STAT.stoppedImage) throw stoppedImage("EVENT POST", owner);
   if (!(yield* post(image, "event", target, address))) throw failedImage("EVENT POST", owner);
@@ -52,7 +52,7 @@ export function* eventWait(image: ParallelImage, address: number, until: number,
 }
 
 export function* eventQuery(image: ParallelImage, address: number): Blocking<number> {
-  if (image.chosen) yield new Operation("event", keyOf(image.index, address), false);
+  if (image.chosen) yield new Operation("event", keyOf(image.index, address), "read");
   image.poll();
   return image.engine.load(image.index, address);
 }

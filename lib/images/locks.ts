@@ -22,11 +22,21 @@ function describeHolder(image: ParallelImage, holder: number, what: string): Wai
   return { what: `image ${holder}, which ${what}${state}`, on: [holder] };
 }
 
+function taking(image: ParallelImage, owner: number, address: number, waits: boolean, needsOwner: boolean): Operation {
+  const holder = (): number => image.engine.load(owner, address);
+  const obstacle = (): number => {
+    const isFree = holder() === 0 || holder() === image.index || hasFailed(image, holder());
+    return isFree || (needsOwner && hasFailed(image, owner)) ? 0 : holder();
+  };
+  const key = keyOf(owner, address);
+  return new Operation("lock", key, waits ? "take" : "try", needsOwner ? owner : 0, waits ? obstacle : holder);
+}
+
 /** Gives 0, or the failed image from which it took the lock, or BUSY. `name` is absent for a CRITICAL construct. */
 function* take(image: ParallelImage, owner: number, address: number, waits: boolean, name?: string): Blocking<number> {
   const { engine, index } = image;
-  if (image.chosen) yield new Operation("lock", keyOf(owner, address), true);
   for (;;) {
+    if (image.chosen) yield taking(image, owner, address, waits, name !== undefined);
     if (name && hasFailed(image, owner)) throw failedImage("LOCK", owner, "failure/lock");
     const holder = engine.compareExchange(owner, address, 0, index);
     if (holder === index)
@@ -71,7 +81,7 @@ export function* lock(
 export function* unlock(image: ParallelImage, given: number, address: number, name: string): Blocking {
   const owner = given || image.index;
   image.begin("UNLOCK");
-  if (image.chosen) yield new Operation("lock", keyOf(owner, address), true);
+  if (image.chosen) yield new Operation("lock", keyOf(owner, address), "unlock", owner);
   if (hasFailed(image, owner)) throw failedImage("UNLOCK", owner, "failure/lock");
   const holder = image.engine.load(owner, address);
   if (holder === image.index) release(image, owner, address);

@@ -4,7 +4,7 @@ import { failedImage, nameImages, stoppedImage } from "./errors.js";
 import { CONTROL, RECORD, TICKET } from "./layout.js";
 import type { Occasion } from "./occasions.js";
 import type { ParallelImage } from "./parallel-image.js";
-import { NEW_ROUND, Operation, type Wait } from "./suspensions.js";
+import { NEW_ROUND, TURNING_POINT, type Wait } from "./suspensions.js";
 import type { Team } from "./team.js";
 import { type Agenda, checkAgreement } from "./tickets.js";
 
@@ -30,7 +30,7 @@ const keyOf = (team: Team): string => `${team.home}@${team.record}#${team.round 
 export function* meet(image: ParallelImage, team: Team, occasion: Occasion, agenda?: Agenda): Blocking<number> {
   const { engine } = image;
   const { home, record } = team;
-  if (image.chosen) yield new Operation("status", "", false);
+  if (image.chosen) yield TURNING_POINT;
   let count = arrive(image, team, occasion);
   let word = 0;
   let held = false;
@@ -71,7 +71,7 @@ function arrive(image: ParallelImage, team: Team, occasion: Occasion): number {
   if (i32[at + TICKET.occasion / 4] !== occasion.id) i32[at + TICKET.occasion / 4] = occasion.id;
   if (i32[at + TICKET.place / 4] !== image.place) i32[at + TICKET.place / 4] = image.place;
   i32[at + CONTROL.attending / 4] = team.record;
-  if (image.observer && occasion.orders) image.observer.release?.(image, "meeting", keyOf(team));
+  image.observer?.release?.(image, occasion.orders ? "meeting" : "collective", keyOf(team));
   return image.engine.add(team.home, team.record + RECORD.count, -1) - 1;
 }
 
@@ -93,7 +93,7 @@ function adjourn({ engine, heap }: ParallelImage, { home, record, round, size }:
 
 function leave(image: ParallelImage, team: Team, occasion: Occasion): void {
   image.heap.i32[(image.control + CONTROL.attending) >>> 2] = 0;
-  if (image.observer && occasion.orders) image.observer.acquire?.(image, "meeting", keyOf(team), team.size);
+  image.observer?.acquire?.(image, occasion.orders ? "meeting" : "collective", keyOf(team), team.size);
   team.round = (team.round + ONE_ROUND) | 0;
 }
 

@@ -2,14 +2,19 @@ import type { ImageStatus } from "./constants.js";
 import type { Image } from "./image.js";
 import { parallel } from "./parallel-image.js";
 
-export type Primitive = "meeting" | "sync-images" | "query" | "lock" | "event" | "notify" | "atomic";
+export type Primitive = "meeting" | "collective" | "sync-images" | "query" | "lock" | "event" | "notify" | "atomic";
+
+export const isMeeting = (primitive: Primitive): boolean => primitive === "meeting" || primitive === "collective";
 
 /** A load or store of the program that another image could race with. */
 export interface AccessSite {
   readonly place: number;
   readonly name: string;
   readonly write: boolean;
-  readonly volatile: boolean;
+  readonly atomic: boolean;
+  readonly coindexed: boolean;
+  /** For the observer's own use. */
+  memo: unknown;
 }
 
 export interface RecordAccess {
@@ -30,7 +35,8 @@ export interface Observer {
   /**
    * Each primitive and key is a queue: `release` adds the image's past to it, and `acquire` takes the oldest `count`
    * entries, or as many as there are, and orders them before the image's future. A "meeting" differs: it has a key for
-   * each occasion, and each of its `count` images acquires all the entries. A "notify" orders only the put before it.
+   * each occasion, and each of its `count` images acquires all the entries. So does a "collective", which
+   * orders no segments. A "notify" orders only the put before it.
    */
   release?(image: Image, primitive: Primitive, key: string): void;
   acquire?(image: Image, primitive: Primitive, key: string, count: number): void;
@@ -38,11 +44,15 @@ export interface Observer {
   atomic?(image: Image, owner: number, address: number, reads: boolean, writes: boolean): void;
   /** Only in code that was linked for the race checker. */
   access?(image: Image, site: AccessSite, owner: number, address: number, bytes: number): void;
+  /** The same for an array. `shape` has an extent and a stride in bytes for each dimension. */
+  elements?(image: Image, site: AccessSite, owner: number, address: number, bytes: number, shape: number[]): void;
   /**
    * Data moves between images. A scalar is seen only in code that was linked for separate heaps. For a
    * collective, `other` is its source or result image, or 0.
    */
   transfer?(image: Image, kind: "get" | "put" | "collective", other: number, bytes: number): void;
+  /** The image begins a turn. */
+  turn?(image: Image): void;
   blocked?(image: Image): void;
   resumed?(image: Image): void;
   freed?(image: Image, address: number, bytes: number): void;
@@ -59,6 +69,49 @@ export const observerOf = (image: Image): Observer | undefined => parallel(image
 export function observeAccess(image: Image, site: AccessSite, owner: number, address: number, bytes: number): void {
   observerOf(image)?.access?.(image, site, owner || image.index, address, bytes);
 }
+
+export function observeElements(
+  image: Image,
+  site: AccessSite,
+  owner: number,
+  address: number,
+  elementBytes: number,
+  ...shape: number[]
+): void {
+  observerOf(image)?.elements?.(image, site, owner || image.index, address, elementBytes, shape);
+}
+
+const createSites = (): Map<string, AccessSite> => new Map();
+
+/** A site for what the runtime does at the image's present place. */
+export function siteHere(image: Image, name: string, write: boolean, atomic = false): AccessSite {
+  const { place } = image;
+  const [sites, key] = [image.state(createSites), `${place} ${write} ${atomic}`];
+  const site = sites.get(key) ?? { place, name, write, atomic, coindexed: false, memo: undefined };
+  sites.set(key, site);
+  return site;
+}
+
+/** One observer that tells all of these. */
+export function together(observers: readonly Observer[]): Observer | undefined {
+  if (observers.length <= 1) return observers[0];
+  const all: Record<string, unknown> = {};
+  for (const hook of HOOKS) {
+    const calls = observers.flatMap(
+      (each) => (each[hook] as ((...args: unknown[]) => void) | undefined)?.bind(each) ?? [],
+    );
+    const callAll = (...args: unknown[]): void => {
+      for (const call of calls) call(...args);
+    };
+    all[hook] = calls.length > 1 ? callAll : calls[0];
+  }
+  return all;
+}
+
+const HOOKS = [
+  ...(["segment", "release", "acquire", "atomic", "access", "elements", "transfer"] as const),
+  ...(["turn", "blocked", "resumed", "freed", "ended", "record", "flush"] as const),
+] satisfies (keyof Observer)[];
 
 /** The key of a lock, an event or an atom. */
 export const keyOf = (owner: number, address: number): string => `${owner}@${address}`;

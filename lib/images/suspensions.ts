@@ -25,18 +25,28 @@ export class Watch implements Suspension {
 }
 
 /**
- * The image is about to do something whose order among images the program can see. It says so only under a chooser.
- * Two operations commute unless they have the same primitive and key, and one of them changes it.
+ * - `read` and `write`; `add`, `and`, `or` and `xor`, which commute with their like; `swap`, which may write;
+ * - `post` to an event; `take`, `try` and `unlock` of a lock; `end` of the image;
+ * - `none` where images may change turns, though the order cannot be seen.
  */
+export type Effect =
+  ("read" | "write" | "add" | "and" | "or" | "xor" | "swap") | ("post" | "take" | "try" | "unlock" | "end" | "none");
+
+/** The image is about to do something whose order among images the program can see. It says so only under a chooser. */
 export class Operation implements Suspension {
   readonly suspended = true;
 
+  /** It depends on whether the `owner` has failed. `peek` gives the word that it works on, or for `take` 0 if it can. */
   constructor(
     readonly primitive: Primitive | "status",
     readonly key: string,
-    readonly changes: boolean,
+    readonly effect: Effect,
+    readonly owner = 0,
+    readonly peek?: () => number,
   ) {}
 }
+
+export const TURNING_POINT = new Operation("status", "", "none");
 
 /** All images have met, so that the lowest may take the first turn again. */
 export const NEW_ROUND: Suspension = { suspended: true };

@@ -122,7 +122,7 @@ export function* syncImages(image: ParallelImage, set: number, count: number): B
 export function* notify(image: ParallelImage, set: number, count: number): Blocking {
   image.begin("NOTIFY");
   for (const pair of partnersOf(image, pairsOf(image), set, count)) {
-    if (image.chosen) yield new Operation("query", channel(image.index, pair.other), true);
+    if (image.chosen) yield new Operation("query", channel(image.index, pair.other), "add");
     image.observer?.release?.(image, "query", channel(image.index, pair.other));
     pair.send(NOTIFIES, 1);
   }
@@ -135,7 +135,7 @@ export function* query(image: ParallelImage, set: number, count: number, blocks:
   let ready = true;
   if (!blocks) {
     for (const pair of partners) {
-      if (image.chosen) yield new Operation("query", channel(pair.other, image.index), false);
+      if (image.chosen) yield new Operation("query", channel(pair.other, image.index), "read");
       ready &&= pair.hasArrived(NOTIFIES);
     }
   }

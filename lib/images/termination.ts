@@ -22,7 +22,7 @@ export function failImage(): never {
 /** The image has stopped or failed, and the others go on without it. */
 export function* depart(image: ParallelImage, { state }: Ending): Blocking {
   yield* image.finish();
-  if (image.chosen) yield new Operation("status", "", true);
+  if (image.chosen) yield new Operation("status", state, "end");
   const status = state === "failed" ? STAT.failedImage : STAT.stoppedImage;
   image.observer?.ended?.(image, status);
   image.engine.announce(image.index, status);

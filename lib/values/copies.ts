@@ -15,7 +15,7 @@ export function scalarView(type: number, base: number, elementBytes: number): Vi
 }
 
 /** Visits the descriptor of each allocated component, apart from coarrays, which only all images can copy or free. */
-function forEachOwned(image: Image, view: View, visit: (descriptor: number) => void): void {
+export function forEachOwned(image: Image, view: View, visit: (descriptor: number) => void): void {
   const owned = ownedBy(image.run.types, view.type);
   if (owned.length === 0) return;
   const { u32 } = image.heap;

@@ -8,6 +8,15 @@ export const segments = topic("segments", common, {
     breach: "dynamic",
     source: "TR note 2.1",
   },
+  "unordered-definition": {
+    sentence:
+      "What one image defines, allocates or frees in a segment, no other image uses in a segment that is unordered with it.",
+    breach: "dynamic",
+  },
+  "atomic-and-plain": {
+    sentence: "An atom may be used from unordered segments only if both sides use atomic subroutines.",
+    breach: "dynamic",
+  },
   pure: {
     sentence: "A pure procedure contains no image control statement and calls no collective subroutine.",
     breach: "constraint",

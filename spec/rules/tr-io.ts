@@ -58,7 +58,14 @@ export const trIo = topic("tr-io", common, {
   flush: {
     sentence:
       "A record reaches another image of the team when the writer flushes, and the reader flushes in a later segment.",
+    breach: "dynamic",
     source: "TR 2.1.1, 3.4",
+  },
+  "unordered-record": {
+    sentence:
+      "While one image writes a record of a shared direct-access file, no other image reads or writes it in an unordered segment.",
+    breach: "dynamic",
+    source: "TR 2.1.1",
   },
   "flush-team": {
     sentence: "TEAM= in FLUSH names the unit's connect team, and does not synchronise it.",

@@ -1,7 +1,7 @@
 import { atomicCas, atomicRef, atomicUpdate } from "../../../lib/images/atomics.js";
 import type { Update } from "../../../lib/images/engine.js";
 import { requireDialect, SINCE_2018 } from "../../analysis/options.js";
-import { convert, str } from "../../ir/build.js";
+import { bool, convert, str } from "../../ir/build.js";
 import type { Expr, Routine } from "../../ir/ir.js";
 import type { Builder } from "../../lowering/builder.js";
 import { lowerScalar } from "../../lowering/expressions.js";
@@ -37,9 +37,21 @@ function check(args: Atomic, use: Use): void {
 const atomic = { class: "atomic subroutine", rule: RULE, check } as const;
 
 /** Calls `routine(image, ...before, owner, address, ...values)`, and gives `old` its result. */
-function emit(builder: Builder, { atom, stat }: Atomic, routine: Routine, before: Expr[], values: Expression[], old?: Expression): void {
+function emit(
+  builder: Builder,
+  { atom, stat }: Atomic,
+  routine: Routine,
+  before: Expr[],
+  values: Expression[],
+  old?: Expression,
+): void {
   const { owner, address } = wordOf(builder, atom);
-  const args = [...before, owner, address, ...values.map((value) => builder.pin(convert("i32", lowerScalar(builder, value))))];
+  const args = [
+    ...before,
+    owner,
+    address,
+    ...values.map((value) => builder.pin(convert("i32", lowerScalar(builder, value)))),
+  ];
   withStatus(builder, { stat }, () => {
     if (old) defineScalar(builder, old, builder.evaluate("i32", routine, args));
     else builder.run(routine, args);
@@ -55,14 +67,14 @@ function updates(how: Update, action: string): Row[] {
       name: `atomic_${how}`,
       summary: `${action}, in one indivisible step.`,
       parameters: { ...parameters, stat: STAT },
-      call: (args, { builder }) => emit(builder, args, atomicUpdate, [str(how)], [args.value]),
+      call: (args, { builder }) => emit(builder, args, atomicUpdate, [str(how), bool(false)], [args.value]),
     }),
     row({
       ...common,
       name: `atomic_fetch_${how}`,
       summary: `${action} in one indivisible step, and gives the value that it had.`,
       parameters: { ...parameters, old: out(like("atom", scalar(INTEGER))), stat: STAT },
-      call: (args, { builder }) => emit(builder, args, atomicUpdate, [str(how)], [args.value], args.old),
+      call: (args, { builder }) => emit(builder, args, atomicUpdate, [str(how), bool(true)], [args.value], args.old),
     }),
   ];
 }
@@ -73,7 +85,7 @@ export const atomics: readonly Row[] = [
     name: "atomic_define",
     summary: "Defines an atom, from any segment.",
     parameters: { atom: out(ATOM), value: VALUE, stat: STAT },
-    call: (args, { builder }) => emit(builder, args, atomicUpdate, [str("exchange")], [args.value]),
+    call: (args, { builder }) => emit(builder, args, atomicUpdate, [str("exchange"), bool(false)], [args.value]),
   }),
   row({
     ...atomic,
@@ -91,7 +103,13 @@ export const atomics: readonly Row[] = [
     name: "atomic_cas",
     summary: "Gives the value of an atom and, in the same step, replaces it if it equals another.",
     dialects: SINCE_2018,
-    parameters: { atom: inout(ATOM), old: out(like("atom", VALUE)), compare: like("atom", VALUE), new: like("atom", VALUE), stat: STAT },
+    parameters: {
+      atom: inout(ATOM),
+      old: out(like("atom", VALUE)),
+      compare: like("atom", VALUE),
+      new: like("atom", VALUE),
+      stat: STAT,
+    },
     call: (args, { builder }) => emit(builder, args, atomicCas, [], [args.compare, args.new], args.old),
   }),
 ];

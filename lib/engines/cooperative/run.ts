@@ -1,3 +1,4 @@
+import { Violation } from "../../diagnostics/violation.js";
 import type { Executable } from "../../images/image.js";
 import { runProgram } from "../../images/program.js";
 import { positionsOf } from "../positions.js";
@@ -21,10 +22,20 @@ function start(executable: Executable, settings: CooperativeSettings): Machine |
   }
 }
 
+/** A chooser may find that it cannot follow the run. */
+function* drive(machine: Machine, settings: CooperativeSettings): Steps<Halt | undefined> {
+  try {
+    return yield* machine.drive(settings);
+  } catch (thrown) {
+    if (thrown instanceof Violation) return haltFor(thrown);
+    throw thrown;
+  }
+}
+
 function* steps(machine: Machine, settings: CooperativeSettings): Steps<Outcome> {
   const { scheduler } = machine;
   try {
-    let halt: Halt | undefined = yield* machine.drive(settings);
+    let halt = yield* drive(machine, settings);
     if (!halt && scheduler.busy > 0) halt = stalled(positionsOf(scheduler));
     if (halt) yield* machine.finish();
     settings.inspect?.(machine.images);

@@ -32,3 +32,12 @@ export interface FileSystem {
 export function systemError(code: string): Error {
   return Object.assign(new Error(code), { code });
 }
+
+export function writeText(fileSystem: FileSystem, name: string, text: string): void {
+  const file = fileSystem.open(fileSystem.resolve(name), "write", "replace");
+  try {
+    file.write(0, new TextEncoder().encode(text));
+  } finally {
+    file.close();
+  }
+}

@@ -1,0 +1,102 @@
+/** Vector clocks over the synchronisation that an `Observer` hears of. */
+import { isMeeting, type Primitive } from "../images/observer.js";
+
+/** A moment on an image, with all that precedes it. After a meeting, its images share one `past`. */
+export interface Stamp {
+  readonly image: number;
+  readonly time: number;
+  /** For each other image, its latest time that precedes this. */
+  readonly past: Int32Array;
+}
+
+export const knownTime = (stamp: Stamp, image: number): number =>
+  image === stamp.image ? stamp.time : stamp.past[image];
+
+export const precedes = (earlier: Pick<Stamp, "image" | "time">, later: Stamp): boolean =>
+  earlier.time <= knownTime(later, earlier.image);
+
+/** The past of all the stamps, and the stamps themselves. */
+export function union(start: Int32Array, stamps: readonly Stamp[]): Int32Array {
+  const joined = start.slice();
+  const seen = new Set([start]);
+  for (const { image, time, past } of stamps) {
+    if (time > joined[image]) joined[image] = time;
+    if (seen.has(past)) continue;
+    seen.add(past);
+    for (let other = 1; other < past.length; other++) if (past[other] > joined[other]) joined[other] = past[other];
+  }
+  return joined;
+}
+
+/** Things that wait to be taken in order. */
+export class Queues<Item> {
+  private readonly queues = new Map<string, { items: Item[]; taken: number }>();
+
+  add(key: string, item: Item): void {
+    if (!this.queues.get(key)?.items.push(item)) this.queues.set(key, { items: [item], taken: 0 });
+  }
+
+  take(key: string, count: number): Item[] {
+    const queue = this.queues.get(key);
+    if (!queue) return [];
+    const items = queue.items.slice(queue.taken, queue.taken + count);
+    queue.taken += count;
+    if (queue.taken >= queue.items.length) this.queues.delete(key);
+    else if (queue.taken > queue.items.length / 2)
+      this.queues.set(key, { items: queue.items.slice(queue.taken), taken: 0 });
+    return items;
+  }
+}
+
+interface Meeting {
+  readonly stamps: Stamp[];
+  past?: Int32Array;
+  left: number;
+}
+
+export class Clocks {
+  /** By image, from 1. */
+  readonly now: Stamp[];
+  /** What precedes everything that any image will do. */
+  floor: Int32Array;
+  private readonly queues = new Queues<Stamp>();
+  private readonly meetings = new Map<string, Meeting>();
+
+  constructor(imageCount: number) {
+    const past = new Int32Array(imageCount + 1);
+    this.now = Array.from({ length: imageCount + 1 }, (_, image) => ({ image, time: 1, past }));
+    this.floor = past;
+  }
+
+  /** Ends the image's present moment, and gives it. */
+  tick(image: number, past = this.now[image].past): Stamp {
+    const ended = this.now[image];
+    this.now[image] = { image, time: ended.time + 1, past };
+    return ended;
+  }
+
+  /** Orders the stamps before all that the image does from now on. */
+  join(image: number, stamps: readonly Stamp[]): void {
+    const others = stamps.filter((stamp) => stamp.image !== image);
+    if (others.length > 0) this.tick(image, union(this.now[image].past, others));
+  }
+
+  release(image: number, primitive: Primitive, key: string): void {
+    const stamp = this.tick(image);
+    if (!isMeeting(primitive)) this.queues.add(primitive + key, stamp);
+    else if (!this.meetings.get(key)?.stamps.push(stamp)) this.meetings.set(key, { stamps: [stamp], left: 0 });
+  }
+
+  acquire(image: number, primitive: Primitive, key: string, count: number): void {
+    if (!isMeeting(primitive)) {
+      this.join(image, this.queues.take(primitive + key, count));
+      return;
+    }
+    const meeting = this.meetings.get(key);
+    if (!meeting) return;
+    meeting.past ??= union(this.floor, meeting.stamps);
+    if (count === this.now.length - 1) this.floor = meeting.past;
+    if (++meeting.left >= meeting.stamps.length) this.meetings.delete(key);
+    this.tick(image, meeting.past);
+  }
+}

@@ -1,0 +1,99 @@
+/** What is remembered of the accesses to a word, and when two of them race. */
+import type { AccessSite } from "../../images/observer.js";
+import { precedes, type Stamp } from "../clocks.js";
+import { type Transition, WHOLE_WORD } from "./shadow.js";
+
+/** An image control statement, as the start of a segment. */
+export interface Boundary {
+  readonly statement: string;
+  readonly place: number;
+  /** Its number among those of the image, from 1. */
+  readonly ordinal: number;
+}
+
+/** All that one image does at one site in one segment. */
+export interface Access {
+  readonly site: AccessSite;
+  readonly stamp: Stamp;
+  /** Absent in the image's first segment. */
+  readonly since: Boundary | undefined;
+  /** For a put with NOTIFY=: the NOTIFY WAIT that it precedes. */
+  notified?: Stamp;
+}
+
+interface Entry {
+  readonly access: Access;
+  /** The bytes of the word. */
+  readonly mask: number;
+}
+
+/** Cells never change, so that the words of an array can share one. */
+export type Cell = readonly Entry[];
+
+export const NO_ACCESSES: Cell = [];
+
+export interface Judge {
+  /** For each image, the latest time that precedes every access to come. */
+  readonly floor: Int32Array;
+  race(earlier: Access, later: Access, address: number): void;
+}
+
+function conflict({ site, stamp, notified }: Access, later: Access): boolean {
+  if (!(site.write || later.site.write) || (site.atomic && later.site.atomic)) return false;
+  return (
+    stamp.image !== later.stamp.image && !precedes(stamp, later.stamp) && !(notified && precedes(notified, later.stamp))
+  );
+}
+
+/** Whatever would race with `b` would race with `a`, as the same pair of statements. */
+function standsFor(a: Entry, b: Entry): boolean {
+  const [first, second] = [a.access, b.access];
+  return (
+    first.stamp.image === second.stamp.image &&
+    first.site.place === second.site.place &&
+    first.site.write === second.site.write &&
+    first.stamp.time >= second.stamp.time &&
+    (a.mask & b.mask) === b.mask &&
+    !first.notified
+  );
+}
+
+/** Adds one access to cells. Each different cell is checked once, however many words have it. */
+export class Marker implements Transition<Cell> {
+  from: Cell | undefined;
+  to: Cell = NO_ACCESSES;
+  /** By mask. */
+  private readonly known: (Map<Cell, Cell> | undefined)[] = [];
+
+  constructor(
+    readonly access: Access,
+    private readonly judge: Judge,
+  ) {}
+
+  apply(cell: Cell, mask: number, address: number): Cell {
+    this.known[mask] ??= new Map();
+    const known = this.known[mask];
+    let next = known.get(cell);
+    if (!next) {
+      next = this.extend(cell, { access: this.access, mask }, address);
+      known.set(cell, next);
+    }
+    if (mask === WHOLE_WORD) {
+      this.from = cell;
+      this.to = next;
+    }
+    return next;
+  }
+
+  private extend(cell: Cell, added: Entry, address: number): Cell {
+    const { judge, access } = this;
+    for (const { access: earlier, mask } of cell) {
+      const common = mask & added.mask;
+      if (common !== 0 && conflict(earlier, access))
+        judge.race(earlier, access, address + 31 - Math.clz32(common & -common));
+    }
+    if (cell.some((entry) => standsFor(entry, added))) return cell;
+    const isLive = ({ access: { stamp } }: Entry): boolean => stamp.time > judge.floor[stamp.image];
+    return [...cell.filter((entry) => isLive(entry) && !standsFor(added, entry)), added];
+  }
+}

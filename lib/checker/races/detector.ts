@@ -1,0 +1,216 @@
+/** Finds accesses from unordered segments, as it watches one run. */
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { type ImageStatus, STAT } from "../../images/constants.js";
+import type { Image } from "../../images/image.js";
+import { type AccessSite, type Observer, type Primitive, type RecordAccess, siteHere } from "../../images/observer.js";
+import type { StaticVariable } from "../../memory/types.js";
+import { Clocks, Queues, type Stamp, union } from "../clocks.js";
+import { type Access, type Boundary, type Judge, Marker } from "./accesses.js";
+import { boxOf } from "./boxes.js";
+import { Memory } from "./memory.js";
+import { nameAt } from "./naming.js";
+import { Records } from "./records.js";
+import { type Race, Reports } from "./reports.js";
+
+/** What is kept for each image. */
+interface Track {
+  readonly image: Image;
+  since?: Boundary;
+  /** The end of the last segment, which is what an atomic write makes known. */
+  fenced: number;
+  /** What it has learnt from atoms in this segment, by atom. It takes effect at the next image control statement. */
+  readonly learnt: Map<number, Stamp>;
+  /** How many failures it has been ordered after. */
+  failures: number;
+  lastPut?: Marker;
+  /** What it has done in this segment that people expect to order accesses. */
+  decoy?: "atomic" | "collective";
+}
+
+const HINTS = {
+  plain:
+    "Between the two statements, both images must execute SYNC ALL, or SYNC IMAGES naming each other; or one must post an event that the other waits for.",
+  atomic:
+    "Atomic subroutines alone order nothing. Add SYNC MEMORY before the one that writes, and after the one that reads.",
+  collective: "A collective subroutine orders no segments. Add SYNC ALL or SYNC IMAGES between the two statements.",
+  mixed: "Use atomic subroutines for both, or synchronise the images between the two statements.",
+};
+
+export class RaceDetector implements Observer, Judge {
+  private readonly clocks: Clocks;
+  private readonly memory = new Memory(this);
+  private readonly reports = new Reports();
+  private readonly records = new Records((race) => this.report(race));
+  private readonly tracks: Track[] = [];
+  /** What the last write of each atom has made known, by address. */
+  private readonly atoms = new Map<number, Stamp>();
+  private readonly puts = new Queues<Access | undefined>();
+  private readonly failures: Stamp[] = [];
+  private readonly sites = new Set<AccessSite>();
+  /** The image whose memory is being accessed. */
+  private owner = 0;
+
+  /** `coarrays` are those in static storage, for naming elements. */
+  constructor(
+    imageCount: number,
+    private readonly coarrays: readonly StaticVariable[] = [],
+  ) {
+    this.clocks = new Clocks(imageCount);
+  }
+
+  get floor(): Int32Array {
+    return this.clocks.floor;
+  }
+
+  /** The races that are new since the last call. */
+  take(): Diagnostic[] {
+    // Sites are part of the code, which outlives the run.
+    for (const site of this.sites) site.memo = undefined;
+    this.sites.clear();
+    return this.reports.take();
+  }
+
+  /** For a race: how many image control statements precede each of its two accesses, in the report's order. */
+  segmentsOf(report: Diagnostic): readonly number[] | undefined {
+    return this.reports.segments.get(report);
+  }
+
+  segment(image: Image, statement: string): void {
+    const track = this.trackOf(image);
+    track.fenced = this.clocks.tick(image.index).time;
+    track.since = { statement, place: image.place, ordinal: (track.since?.ordinal ?? 0) + 1 };
+    track.decoy = undefined;
+    if (track.learnt.size > 0) this.clocks.join(image.index, [...track.learnt.values()]);
+    track.learnt.clear();
+    this.followFailures(track);
+  }
+
+  release(image: Image, primitive: Primitive, key: string): void {
+    const track = this.trackOf(image);
+    if (primitive === "collective") track.decoy = primitive;
+    else if (primitive !== "notify") this.clocks.release(image.index, primitive, key);
+    else {
+      this.puts.add(key, track.lastPut?.access);
+      track.lastPut = undefined;
+      this.clocks.tick(image.index);
+    }
+  }
+
+  acquire(image: Image, primitive: Primitive, key: string, count: number): void {
+    const { clocks } = this;
+    if (primitive === "collective") return;
+    if (primitive === "notify") {
+      clocks.tick(image.index);
+      for (const put of this.puts.take(key, count)) if (put) put.notified = clocks.now[image.index];
+      return;
+    }
+    clocks.acquire(image.index, primitive, key, count);
+    this.followFailures(this.trackOf(image));
+  }
+
+  ended(image: Image, status: ImageStatus): void {
+    if (status === STAT.failedImage) this.failures.push(this.clocks.tick(image.index));
+  }
+
+  atomic(image: Image, owner: number, address: number, reads: boolean, writes: boolean): void {
+    const track = this.trackOf(image);
+    const before = this.atoms.get(address);
+    this.access(image, siteHere(image, "the atom", writes, true), owner, address, 4);
+    track.decoy = "atomic";
+    if (reads && before) {
+      const earlier = track.learnt.get(address);
+      track.learnt.set(address, earlier && earlier !== before ? merged(before, earlier) : before);
+    }
+    if (!writes) return;
+    const own = { ...this.clocks.now[image.index], time: track.fenced };
+    this.atoms.set(address, reads && before ? merged(own, before) : own);
+  }
+
+  access(image: Image, site: AccessSite, owner: number, address: number, bytes: number): void {
+    const marker = this.markerFor(image, site, owner);
+    if (owner === image.index) this.memory.local(marker, address, address + bytes);
+    else this.memory.remote(marker, owner, address, address + bytes);
+  }
+
+  elements(
+    image: Image,
+    site: AccessSite,
+    owner: number,
+    address: number,
+    bytes: number,
+    shape: readonly number[],
+  ): void {
+    const box = boxOf(address, bytes, shape);
+    if (box) this.memory.elements(this.markerFor(image, site, owner), owner, box);
+  }
+
+  freed(image: Image, address: number, bytes: number): void {
+    this.memory.forget(image.index, address, address + bytes);
+  }
+
+  record(image: Image, use: RecordAccess): void {
+    this.records.use(this.accessAt(image, siteHere(image, use.name, use.write)), use);
+  }
+
+  flush(image: Image, file: number): void {
+    this.records.flush(file, this.clocks.now[image.index]);
+  }
+
+  race(earlier: Access, later: Access, address: number): void {
+    const { owner } = this;
+    const subject = (): string => {
+      const track = this.tracks[owner];
+      return `${(track && nameAt(track.image, this.coarrays, address)) ?? later.site.name} on image ${owner}`;
+    };
+    const isMixed = earlier.site.atomic || later.site.atomic;
+    const hint = HINTS[isMixed ? "mixed" : (this.decoyBetween(earlier, later) ?? "plain")];
+    this.report({
+      earlier,
+      later,
+      subject,
+      hint,
+      rule: isMixed ? "segments/atomic-and-plain" : "segments/unordered-definition",
+    });
+  }
+
+  private decoyBetween(earlier: Access, later: Access): Track["decoy"] {
+    return this.tracks[later.stamp.image].decoy ?? this.tracks[earlier.stamp.image].decoy;
+  }
+
+  private report(race: Race): void {
+    this.reports.add(this.tracks[race.later.stamp.image].image.run.places, race);
+  }
+
+  private markerFor(image: Image, site: AccessSite, owner: number): Marker {
+    this.owner = owner;
+    let marker = site.memo as Marker | undefined;
+    if (marker?.access.stamp !== this.clocks.now[image.index]) {
+      marker = new Marker(this.accessAt(image, site), this);
+      site.memo = marker;
+      this.sites.add(site);
+    }
+    if (site.coindexed && site.write) this.tracks[image.index].lastPut = marker;
+    return marker;
+  }
+
+  private accessAt(image: Image, site: AccessSite): Access {
+    return { site, stamp: this.clocks.now[image.index], since: this.trackOf(image).since, notified: undefined };
+  }
+
+  /** A failed image does no more, so all that it did precedes the segments that begin afterwards. */
+  private followFailures(track: Track): void {
+    if (track.failures === this.failures.length) return;
+    this.clocks.join(track.image.index, this.failures.slice(track.failures));
+    track.failures = this.failures.length;
+  }
+
+  private trackOf(image: Image): Track {
+    this.tracks[image.index] ??= { image, fenced: 0, learnt: new Map(), failures: 0 };
+    return this.tracks[image.index];
+  }
+}
+
+/** A stamp of no image, which both of these precede. */
+function merged(first: Stamp, second: Stamp): Stamp {
+  return { image: 0, time: 0, past: union(first.past, [first, second]) };
+}

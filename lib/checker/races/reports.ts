@@ -1,0 +1,72 @@
+import type { Diagnostic, Place, Related } from "../../diagnostics/diagnostic.js";
+import type { Access } from "./accesses.js";
+
+/** More pairs of statements than this would hide the first ones. */
+const MOST_REPORTS = 100;
+
+export interface Race {
+  readonly earlier: Access;
+  readonly later: Access;
+  /** Such as "u(4) on image 2". It is worked out only for a pair of statements that is new. */
+  readonly subject: () => string;
+  readonly rule: string;
+  readonly hint: string;
+  /** What is wrong, if it is not that nothing orders them. */
+  readonly fault?: string;
+}
+
+function verbOf({ site }: Access): string {
+  const verb = site.write ? "writes" : "reads";
+  return site.atomic ? `atomically ${verb}` : verb;
+}
+
+/** Each pair of statements is reported once. */
+export class Reports {
+  readonly segments = new Map<Diagnostic, number[]>();
+  private readonly pairs = new Set<string>();
+  private found: Diagnostic[] = [];
+
+  add(places: readonly Place[], race: Race): void {
+    const { earlier, later, rule, hint, fault = "and nothing orders the two" } = race;
+    const lineOf = ({ site }: Access): string => `${places[site.place]?.file}:${places[site.place]?.line}`;
+    const pair = [earlier, later].map(lineOf).sort().join();
+    if (this.pairs.has(pair) || this.pairs.size >= MOST_REPORTS) return;
+    this.pairs.add(pair);
+    const subject = race.subject();
+    const [image, other] = [later.stamp.image, earlier.stamp.image];
+    const boundaryOf = ({ since, stamp }: Access): Related =>
+      since
+        ? {
+            message: `its last image control statement before that is this ${since.statement}`,
+            ...places[since.place],
+            image: stamp.image,
+          }
+        : { message: "it executes no image control statement before that", image: stamp.image };
+    const report: Diagnostic = {
+      severity: "error",
+      code: "data-race",
+      message: `image ${image} ${verbOf(later)} ${subject}, which image ${other} ${verbOf(earlier)}, ${fault}`,
+      ...places[later.site.place],
+      image,
+      rule,
+      hint,
+      related: [
+        { message: `image ${other} ${verbOf(earlier)} it here`, ...places[earlier.site.place], image: other },
+        boundaryOf(earlier),
+        boundaryOf(later),
+      ],
+    };
+    this.found.push(report);
+    this.segments.set(
+      report,
+      [later, earlier].map(({ since }) => since?.ordinal ?? 0),
+    );
+  }
+
+  /** Those that are new since the last call. */
+  take(): Diagnostic[] {
+    const { found } = this;
+    this.found = [];
+    return found;
+  }
+}

@@ -1,0 +1,30 @@
+import type { Image } from "../images/image.js";
+import { observeAccess, siteHere } from "../images/observer.js";
+import { readView, type View } from "../memory/descriptor.js";
+import { forEachOwned, scalarView } from "./copies.js";
+import { bytesOfView } from "./views.js";
+
+/**
+ * Tells the observer that all that an array owns, at any depth, is read or written with it. Runs that are observed have
+ * one heap, so the components of another image can be followed. `shape` has an extent and a stride for each dimension.
+ */
+export function observeComponents(
+  image: Image,
+  name: string,
+  write: number,
+  owner: number,
+  type: number,
+  address: number,
+  ...shape: number[]
+): void {
+  const [extents, strides] = [0, 1].map((parity) => shape.filter((_, at) => at % 2 === parity));
+  const site = siteHere(image, name, Boolean(write));
+  const pending: View[] = address === 0 ? [] : [{ ...scalarView(type, address, 0), extents, strides }];
+  for (let view = pending.pop(); view; view = pending.pop()) {
+    forEachOwned(image, view, (descriptor) => {
+      const owned = readView(image.heap, descriptor);
+      observeAccess(image, site, owner, owned.base, bytesOfView(owned));
+      pending.push(owned);
+    });
+  }
+}
