@@ -119,13 +119,15 @@ test("a module uses the procedures and storage of those before it", () => {
 
 test.each([
   [false, []],
-  [true, ["read x 2@800+8", "write x 1@1600+8", "write x 1@3200+16", "write x 1@3264+16"]],
+  [true, ["read x 2@800+8", "write x 1@1600+8", "write x 1@3200+8 by 2,8,2,64"]],
 ])("with race: %s the observer sees shared accesses", (race, expected) => {
   const image = new LoneImage({ race });
   const seen = [];
   image.observer = {
     access: (_, { write, name }, owner, address, bytes) =>
       seen.push(`${write ? "write" : "read"} ${name} ${owner}@${address}+${bytes}`),
+    elements: (_, { name }, owner, address, bytes, shape) =>
+      seen.push(`write ${name} ${owner}@${address}+${bytes} by ${shape}`),
   };
   const shared = { shared: true, name: "x" };
   const dimensions = [8, 64].map((stride) => ({ extent: i32(2), stride: i32(stride) }));
