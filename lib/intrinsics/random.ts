@@ -1,4 +1,5 @@
 import type { Image } from "../images/image.js";
+import { forEachElement, readView } from "../memory/descriptor.js";
 
 // The generator is Blackman and Vigna's xoshiro256**, with each 64-bit word as its low and then its high half.
 // A seed maps to a state as in gfortran, so that RANDOM_SEED(PUT=) leads to the same numbers in both.
@@ -24,6 +25,10 @@ function scramble(bits: number): number {
   return second ^ (second >>> 16);
 }
 
+/** The high half of the product of a low half and a small factor. */
+const carry = (low: number, factor: number): number =>
+  ((low >>> 16) * factor + (((low & 0xffff) * factor) >>> 16)) >>> 16;
+
 class Generator {
   readonly state = new Int32Array(SEED_SIZE);
   /** How often it has been given a seed that must not repeat. */
@@ -40,10 +45,11 @@ class Generator {
     const s = this.state;
     const low = s[2];
     const high = s[3];
-    const low5 = (low >>> 0) * 5;
-    const high5 = (Math.imul(high, 5) + ((low5 / 2 ** 32) | 0)) | 0;
-    const low9 = (((low5 << 7) | (high5 >>> 25)) >>> 0) * 9;
-    const high9 = (Math.imul((high5 << 7) | (low5 >>> 25), 9) + ((low9 / 2 ** 32) | 0)) >>> 0;
+    const low5 = Math.imul(low, 5);
+    const high5 = Math.imul(high, 5) + carry(low, 5);
+    const turnedLow = (low5 << 7) | (high5 >>> 25);
+    const low9 = Math.imul(turnedLow, 9);
+    const high9 = (Math.imul((high5 << 7) | (low5 >>> 25), 9) + carry(turnedLow, 9)) >>> 0;
     const thirdLow = s[4] ^ s[0];
     const thirdHigh = s[5] ^ s[1];
     const fourthLow = s[6] ^ low;
@@ -67,6 +73,16 @@ function newGenerator(image: Image): Generator {
 }
 
 export const randomNumber = (image: Image, kind: number): number => image.state(newGenerator).next(kind);
+
+export function fillRandom(image: Image, descriptor: number): void {
+  const generator = image.state(newGenerator);
+  const { f32, f64 } = image.heap;
+  const view = readView(image.heap, descriptor);
+  forEachElement(view, (address) => {
+    if (view.elementBytes === 4) f32[address >>> 2] = generator.next(4);
+    else f64[address >>> 3] = generator.next(8);
+  });
+}
 
 export function initialiseRandom(image: Image, repeatable: number, imageDistinct: number): void {
   const generator = image.state(newGenerator);
