@@ -1,6 +1,6 @@
 ! rules: allocation/move-alloc
 ! images: 2 3
-! flags: --std f2008
+! flags: --std f2018
 ! expect: ok
 ! MOVE_ALLOC orders the images, and frees what TO held.
 program allocation_move_synchronises
