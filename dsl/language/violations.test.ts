@@ -65,6 +65,8 @@ const VIOLATIONS = {
     ["c%next%list = v", "'c%next' is not associated"],
     ["call action()", "'action' is not associated"],
     ["select type (object); end select", "'object' is not allocated"],
+    ["associate (name => s); n = name; end associate", "'name'"],
+    ["associate (name => a); name = 0; end associate", "'name'"],
     ["deallocate (a)", "'a' cannot be deallocated"],
     ["p => v; deallocate (p)", "'p' cannot be deallocated"],
   ],
@@ -72,10 +74,10 @@ const VIOLATIONS = {
   "division-by-zero": [
     ["n = four / zero", "zero"],
     ["wide = wide / zero", "zero"],
-    ["n = mod(four, zero)", "zero"],
     ["v = v / (v - 1)", "zero"],
     ["n = zero ** (-four)", "zero"],
   ],
+  "invalid-argument": [["n = mod(four, zero)", "mod(4, 0) divides by zero"]],
   "zero-stride": [
     ["v(1:3:zero) = 0", "zero"],
     ["do n = 1, 3, zero; end do", "zero"],

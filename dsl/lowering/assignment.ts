@@ -1,10 +1,12 @@
 /** Intrinsic assignment. */
 import { reshapedCoarrayError, reshapedCoarrayWarning } from "../../lib/values/errors.js";
+import { moveValue } from "../../lib/values/copies.js";
 import { andAlso, bool, i32, known, ne, str } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
-import { isAllocatable, isCoindexed, partsOf } from "../tree/designators.js";
+import { isAllocatable, isCoindexed, isPointer, partsOf } from "../tree/designators.js";
 import { type Expression, isDesignator } from "../tree/expressions.js";
 import type { Assignment } from "../tree/statements.js";
+import { isPolymorphic } from "../tree/types.js";
 import type { Builder } from "./builder.js";
 import { lowerObject, lowerReference, requireData } from "./designators.js";
 import { lowerIndex, lowerOperand } from "./expressions.js";
@@ -13,9 +15,10 @@ import { callsOnAssignment, fitsRegister, hasCoarrays, isOwning } from "./layout
 import { checkConformable, elementOf, type Operand, operandOf, pinOperand } from "./operand.js";
 import { needsTemporary, safeWhile } from "./overlap.js";
 import { assignAllocatable, assignFinalisable } from "./reallocation.js";
-import { dataOf, elementAt, extentsOf, hasVector, lengthOf, pinReference, type Reference } from "./reference.js";
+import { dataOf, elementAt, extentsOf, hasVector, lengthOf, pinReference, type Reference, touch } from "./reference.js";
+import { assignStoredString } from "./strings.js";
 import { copyElements, materialise, temporary, transferElements } from "./temporaries.js";
-import { storeValue } from "./value.js";
+import { asReference, storeValue } from "./value.js";
 
 /** The control mask of a WHERE. */
 export interface Mask {
@@ -131,13 +134,26 @@ function isReallocated(object: Reference): boolean {
   return object.attribute === "allocatable" && !object.coarray && !object.access.image && !hasCoarrays(object.type);
 }
 
+/** A value that was made for this statement alone can give its allocatable components away instead of copies. */
+function mayTakeOver({ type, access }: Reference, value: Expression): boolean {
+  const isMade = value.expression === "structure" || (value.expression === "call" && !isPointer(value));
+  return isMade && isOwning(type) && !isPolymorphic(value.type) && !callsOnAssignment(type) && !access.image;
+}
+
+function takeOver(builder: Builder, target: Reference, source: Reference): void {
+  touch(builder, target, true);
+  builder.run(moveValue, [target.dynamicType, target.address, source.address, target.elementBytes]);
+}
+
 export function lowerAssignment(builder: Builder, statement: Assignment, mask?: Mask): void {
   const { target, value } = statement;
+  if (assignStoredString(builder, statement)) return;
   if (target.rank === 0 && !isAllocatable(target)) {
     // The value comes first, since a function in it may well allocate what the target is a part of.
     const scalar = lowerOperand(builder, value);
     const object = lowerReference(builder, target);
-    assign(builder, object, scalar);
+    if (mayTakeOver(object, value)) takeOver(builder, object, asReference(scalar.at([])));
+    else assign(builder, object, scalar);
     notify(builder, target, object);
     return;
   }

@@ -3,7 +3,7 @@ import { extentAt, RANK } from "../../lib/memory/descriptor.js";
 import { extendsType } from "../../lib/values/dispatch.js";
 import { add, andAlso, eq, gt, i32, load, mul, not } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
-import { hasVectorSubscript } from "../tree/designators.js";
+import { hasVectorSubscript, isAllocatable, isPointer } from "../tree/designators.js";
 import type { Variable } from "../tree/entities.js";
 import type { Expression } from "../tree/expressions.js";
 import type { Associate, SelectRank, SelectType, Statement } from "../tree/statements.js";
@@ -26,6 +26,14 @@ function lowerSelector(builder: Builder, selector: Expression): Reference {
   return pinReference(builder, dataOf(lowerReference(builder, selector)));
 }
 
+/** Programs name components that are not allocated, and then leave them alone. So the check comes with each use. */
+function lowerLazily(builder: Builder, selector: Expression): Reference {
+  if (!isAllocatable(selector) && !isPointer(selector)) return lowerSelector(builder, selector);
+  const object = lowerObject(builder, selector);
+  requirePresent(builder, object);
+  return { ...pinReference(builder, dataOf(object)), attribute: "pointer" };
+}
+
 function bind(builder: Builder, variable: Variable, selector: Expression, home: Reference): void {
   noteAssociation(variable, selector);
   builder.homes.set(variable, { ...home, access: { ...home.access, name: variable.name } });
@@ -34,7 +42,7 @@ function bind(builder: Builder, variable: Variable, selector: Expression, home: 
 export function lowerAssociate(builder: Builder, { construct, associations, body }: Associate): void {
   for (const { variable, selector } of associations) {
     const isValue = selector.rank === 0 && fitsRegister(selector.type) && !isVariable(selector);
-    const home = isValue ? registerHome(builder, variable) : lowerSelector(builder, selector);
+    const home = isValue ? registerHome(builder, variable) : lowerLazily(builder, selector);
     if (isValue) storeValue(builder, home, lowerValue(builder, selector));
     bind(builder, variable, selector, home);
   }

@@ -13,6 +13,7 @@ import type { Builder } from "./builder.js";
 import { describedBy, newDescriptor } from "./descriptors.js";
 import { isVariable, lowerObject, lowerReference, requireData } from "./designators.js";
 import { lowerOperand } from "./expressions.js";
+import { explicitElement } from "./homes.js";
 import { linkFor } from "./hosts.js";
 import { bytesOf, holdsDescriptor, registerTypeOf } from "./layout.js";
 import { destroy, release } from "./lifetime.js";
@@ -23,6 +24,7 @@ import {
   elementAt,
   expressionFor,
   extentsOf,
+  lengthOf,
   pinReference,
   privateAccess,
   type Reference,
@@ -135,12 +137,18 @@ export function lowerResult(builder: Builder, call: FunctionReference): Referenc
   return withLowerBounds(owned);
 }
 
+/** Only without an interface is the length in the type of a call an expression of the caller's. */
+function declaredLength(builder: Builder, { type, interface: known }: FunctionReference): Expr {
+  const element = known ? undefined : explicitElement(builder, type);
+  return element ? lengthOf({ type, ...element }) : i32(constantLength(type) ?? 0);
+}
+
 function callFunction(builder: Builder, call: FunctionReference): Operand {
   if (resultForm(resultOf(call)) !== "value") {
     return operandOf(builder, dataOf(requireData(builder, lowerResult(builder, call))));
   }
   const result: Local = { op: "local", type: registerTypeOf(call.type), single: true };
-  emitCall(builder, call, call.type.base === "character" ? i32(constantLength(call.type) ?? 0) : undefined, result);
+  emitCall(builder, call, call.type.base === "character" ? declaredLength(builder, call) : undefined, result);
   return scalarOperand(call.type, result);
 }
 

@@ -1,7 +1,9 @@
 /** Array and structure constructors, which are built in temporaries. */
+
 import { freeBytes, lengthen } from "../../lib/values/allocation.js";
 import { freeComponentsOf } from "../../lib/values/copies.js";
-import { add, div, gt, i32, max, mul, ptr, sub } from "../ir/build.js";
+import { lengthError } from "../../lib/values/errors.js";
+import { add, andAlso, div, gt, i32, max, mul, ne, ptr, sub } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import { isAllocatable } from "../tree/designators.js";
 import type { ArrayConstructor, Expression, ImpliedDo, StructureConstructor } from "../tree/expressions.js";
@@ -25,6 +27,7 @@ import {
   type Element,
   expressionFor,
   hasStaticElement,
+  lengthOf,
   packedReference,
   privateAccess,
   productOf,
@@ -38,11 +41,17 @@ type Item = Expression | ImpliedDo<Expression>;
 /** The elements under construction. `take` gives the address of the next `count`. */
 interface Sink {
   readonly like: Reference;
+  /** Strings are padded or cut to its length, and need not have it. */
+  readonly resizes: boolean;
   take(count: Expr): Expr;
 }
 
 function appendOperand(builder: Builder, sink: Sink, operand: Operand): void {
   const { type, access } = sink.like;
+  if (type.base === "character" && !sink.resizes && builder.checksBounds) {
+    const [wanted, found] = [sink.like, elementOf(builder, operand)].map((each) => lengthOf({ ...each, type }));
+    builder.failIf(andAlso(ne(found, wanted), gt(productOf(operand.extents), 0)), lengthError, [wanted, found]);
+  }
   const address = sink.take(productOf(operand.extents));
   assign(builder, packedReference(type, address, sink.like, operand.extents, access), operand, { fresh: true });
 }
@@ -55,7 +64,7 @@ function appendItems(builder: Builder, sink: Sink, items: readonly Item[]): void
   for (const item of items) {
     builder.scope(() => {
       if (item.expression === "implied-do") appendLoop(builder, sink, item, lowerLimits(builder, item));
-      else appendOperand(builder, sink, lowerOperand(builder, item));
+      else appendOperand(builder, sink, pinOperand(builder, lowerOperand(builder, item)));
     });
   }
 }
@@ -78,13 +87,19 @@ function firstElement(builder: Builder, type: Type, item: Item): Element {
 }
 
 /** An implied DO whose size is known only when it has run. */
-function collect(builder: Builder, type: Type, element: Element, loop: ImpliedDo<Expression>): Operand {
+function collect(
+  builder: Builder,
+  type: Type,
+  element: Element,
+  loop: ImpliedDo<Expression>,
+  resizes: boolean,
+): Operand {
   const descriptor = newDescriptor(builder, 1);
   const like = packedReference(type, ptr(0), element, [i32(0)], privateAccess());
   fillDescriptor(builder, descriptor, like);
   const take = (count: Expr): Expr => builder.evaluate("ptr", lengthen, [descriptor.address, count]);
   take(i32(0));
-  appendItems(builder, { like, take }, [loop]);
+  appendItems(builder, { like, resizes, take }, [loop]);
   const collected = describedBy(builder, descriptor, { type, shape: { rank: 1 }, contiguous: true }, like.access);
   builder.defer(() => {
     if (isOwning(type)) builder.run(freeComponentsOf, [descriptor.address]);
@@ -103,9 +118,15 @@ function pieceOf(builder: Builder, operand: Operand): Piece {
   return { size: productOf(operand.extents), append: (sink) => appendOperand(builder, sink, operand) };
 }
 
-function prepareLoop(builder: Builder, type: Type, element: Element, loop: ImpliedDo<Expression>): Piece {
+function prepareLoop(
+  builder: Builder,
+  type: Type,
+  element: Element,
+  loop: ImpliedDo<Expression>,
+  resizes: boolean,
+): Piece {
   const each = sizeOfItems(loop.items);
-  if (each === undefined) return pieceOf(builder, collect(builder, type, element, loop));
+  if (each === undefined) return pieceOf(builder, collect(builder, type, element, loop, resizes));
   const limits = lowerLimits(builder, loop);
   const size = builder.pin(mul(tripsOf(builder, limits), each));
   const append = ({ like, take }: Sink): void => {
@@ -116,7 +137,7 @@ function prepareLoop(builder: Builder, type: Type, element: Element, loop: Impli
       builder.set(done, add(done, count));
       return address;
     };
-    appendLoop(builder, { like, take: next }, loop, limits);
+    appendLoop(builder, { like, resizes, take: next }, loop, limits);
   };
   return { size, append };
 }
@@ -133,8 +154,11 @@ export function lowerArrayConstructor(builder: Builder, { type: given, items, le
   };
   const element =
     (length && type.base === "character" && explicitElement(builder, { ...type, length })) || elementOfItems();
+  const resizes = length !== undefined;
   const pieces = operands.map((operand, at) =>
-    operand ? pieceOf(builder, operand) : prepareLoop(builder, type, element, items[at] as ImpliedDo<Expression>),
+    operand
+      ? pieceOf(builder, operand)
+      : prepareLoop(builder, type, element, items[at] as ImpliedDo<Expression>, resizes),
   );
   const total = pieces.reduce((sum, { size }) => builder.pin(add(sum, size)), i32(0));
   const array = temporary(builder, type, [total], element);
@@ -144,7 +168,7 @@ export function lowerArrayConstructor(builder: Builder, { type: given, items, le
     next = builder.pin(add(address, mul(count, array.elementBytes)));
     return address;
   };
-  for (const piece of pieces) piece.append({ like: array, take });
+  for (const piece of pieces) piece.append({ like: array, resizes, take });
   return array;
 }
 

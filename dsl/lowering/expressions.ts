@@ -1,9 +1,10 @@
 import { match } from "ts-pattern";
 import { lowerIntrinsic } from "../intrinsics/lower.js";
-import { add, binary, known, not } from "../ir/build.js";
+import { add, binary, i32, known, not } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import { unsupported } from "../reporter.js";
 import { type Binary, type Conversion, type Expression, isDesignator, type Unary } from "../tree/expressions.js";
+import { integerType } from "../tree/types.js";
 import type { Builder } from "./builder.js";
 import { lowerFunctionReference, procedureValue } from "./calls.js";
 import { lowerConditional } from "./conditional.js";
@@ -20,6 +21,7 @@ import {
   scalarOperand,
 } from "./operand.js";
 import { convertValue, negate, operate } from "./operators.js";
+import { isStoredString, orderOfStrings } from "./strings.js";
 import { narrowIndex } from "./subscripts.js";
 import { materialise } from "./temporaries.js";
 import { asExpr, type Value } from "./value.js";
@@ -81,10 +83,18 @@ function combine(builder: Builder, left: Operand, node: Binary): Operand {
   return { ...result, element: { ...first, elementBytes: builder.pin(add(first.elementBytes, second.elementBytes)) } };
 }
 
+const comparesStoredStrings = ({ operator, left, right }: Binary): boolean =>
+  operator !== "//" && isStoredString(left) && isStoredString(right);
+
 function lowerBinary(builder: Builder, root: Binary): Operand {
+  if (comparesStoredStrings(root)) {
+    const order = orderOfStrings(builder, root.left, root.right);
+    return scalarOperand(root.type, operate(builder, root.operator, integerType(), order, i32(0)));
+  }
   const chain: Binary[] = [];
   let leftmost: Expression = root;
-  for (; leftmost.expression === "binary"; leftmost = leftmost.left) chain.push(leftmost);
+  for (; leftmost.expression === "binary" && !comparesStoredStrings(leftmost); leftmost = leftmost.left)
+    chain.push(leftmost);
   return chain
     .reverse()
     .reduce(

@@ -118,3 +118,10 @@ export function assignValue(image: Image, type: number, to: number, owner: numbe
   keepCoarrays(image, target, clone.base);
   replaceElements(image, target, clone);
 }
+
+/** Intrinsic assignment of a scalar that is about to end, and is left owning nothing. */
+export function moveValue(image: Image, type: number, to: number, from: number, bytes: number): void {
+  freeComponents(image, scalarView(type, to, bytes));
+  moveBytes(image.heap, to, from, bytes);
+  for (const { offset } of ownedBy(image.run.types, type)) markUnallocated(image, from + offset);
+}

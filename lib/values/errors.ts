@@ -38,6 +38,12 @@ export function shapeError(_image: Image, dimension: number, wanted: number, fou
   throw new Violation("out-of-bounds", message);
 }
 
+export function lengthError(_image: Image, wanted: number, found: number): never {
+  throw new Violation("out-of-bounds", `the strings of an array constructor have the lengths ${wanted} and ${found}`, {
+    hint: "Give the length first: [character(len=8) :: ...].",
+  });
+}
+
 export function reshapedCoarrayError(_image: Image, name: string, what: string, has: number, given: number): never {
   throw reshapedCoarray(name, what, has, given);
 }

@@ -1,7 +1,10 @@
 /** A character value is a JavaScript string with one unit for each character. An owner of 0 is this image. */
+
 import { Violation } from "../diagnostics/violation.js";
 import type { Image } from "../images/image.js";
+import { readView, writeView } from "../memory/descriptor.js";
 import type { Heap } from "../memory/heap.js";
+import { moveBytes } from "./views.js";
 
 const BLANK = 32;
 /** Below this, joining characters one by one is faster than a call with a view. */
@@ -75,6 +78,41 @@ export function storeString(
   } finally {
     image.free(copy);
   }
+}
+
+/** Assignment between strings of the default kind, which may overlap. */
+export function copyString({ heap }: Image, to: number, length: number, from: number, given: number): void {
+  moveBytes(heap, to, from, Math.min(length, given));
+  if (given < length) heap.u8.fill(BLANK, to + given, to + length);
+}
+
+/** Lengthens an allocatable string of the default kind. */
+export function appendString(image: Image, descriptor: number, tail: string): void {
+  const { heap } = image;
+  const old = readView(heap, descriptor);
+  const elementBytes = old.elementBytes + tail.length;
+  const base = image.allocate(elementBytes);
+  moveBytes(heap, base, old.base, old.elementBytes);
+  writeString(heap, base + old.elementBytes, tail.length, 1, tail);
+  writeView(heap, descriptor, { ...old, base, elementBytes });
+  image.free(old.base);
+}
+
+/** As `compareStrings`, for strings of the default kind in memory. */
+export function compareStored(
+  { heap: { u8 } }: Image,
+  left: number,
+  leftLength: number,
+  right: number,
+  rightLength: number,
+): number {
+  const length = Math.max(leftLength, rightLength);
+  for (let position = 0; position < length; position++) {
+    const a = position < leftLength ? u8[left + position] : BLANK;
+    const b = position < rightLength ? u8[right + position] : BLANK;
+    if (a !== b) return a - b;
+  }
+  return 0;
 }
 
 export const stringLength = (text: string): number => text.length;

@@ -38,7 +38,7 @@ function analysePlainCall(scope: Scope, node: ast.Call["procedure"]): Statement 
 
 /** Each `*label` passes one integer, in which RETURN leaves the number of the label to go to. */
 function withAlternateReturns(scope: Scope, { procedure, place }: ast.Call, list: ast.ArgumentList): Statement {
-  const choice = hiddenVariable(scope, "*", integerType(), place);
+  const choice = { ...hiddenVariable(scope, "*", integerType(), place), target: true };
   const labels = list.arguments.flatMap(({ value }) => (value.node === "alternate-return" ? [value.label] : []));
   const items = list.arguments.map((item): ast.Argument => {
     if (item.value.node !== "alternate-return") return item;

@@ -130,7 +130,9 @@ function defineSeparate(scope: Scope, node: ast.Procedure): void {
 
 export function declareContained(scope: Scope, nodes: readonly ast.Procedure[]): void {
   for (const node of nodes) {
-    if (node.form === "module procedure" || node.prefixes.includes("module")) {
+    // As in gfortran, a module's own procedure may have the prefix without having an interface body.
+    const isOrdinary = !scope.host && !scope.slots.has(node.name.name);
+    if (node.form === "module procedure" || (node.prefixes.includes("module") && !isOrdinary)) {
       scope.defer(() => defineSeparate(scope, node));
       continue;
     }

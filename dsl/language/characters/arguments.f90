@@ -10,7 +10,7 @@ program character_arguments
   call each(list); call each(list(:)(2:3)); call each(upper(list)); call each(list(2:1:-1)//'.'); call each(copies(s(:2), 3))
   call fill(list(:)(5:6), 2); print *, list
   print *, upper(s), reversed(s(:3)), len(reversed(s//s)), padded(3), padded(0), padded(-2), stars(), reversed(reversed('xy'))
-  call by_value(s); call maybe(); call maybe(s); print *, s
+  call by_value(s); call maybe(); call maybe(s); call banner(7); print *, s
   wide = ucs4_'ab'; wide(3:3) = char(955, ucs4); s = wide(:2)
   print *, len(wide), ichar(wide(3:3)), wide(:2) == ucs4_'ab', index(wide//wide, char(955, ucs4), back=.true.), s
 contains
@@ -73,6 +73,11 @@ contains
     if (present(text)) call assumed(text)
   end subroutine maybe
 end program character_arguments
+subroutine banner(width)
+  integer, intent(in) :: width
+  character(width), external :: stars
+  print *, stars()
+end subroutine banner
 function stars()
   character(*) :: stars
   stars = repeat('*', len(stars) - 1)//'|'

@@ -14,6 +14,7 @@ program deferred_length
     s = s//achar(96 + i)//s
   end do
   print *, s, len(s)
+  t = s(:2); t = t//'-'//t//''; t = t//t(2:3); print *, t, len(t)
   s = s(3:5); t = s; s(:) = 'z'; print *, '[', s, '] ', t
   deallocate (s); allocate (character(i) :: s); s(:) = 'truncated'; print *, s
   deallocate (s); allocate (s, source=t//t); print *, s

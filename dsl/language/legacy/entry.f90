@@ -21,8 +21,8 @@ program entries
   real :: v(3) = [1, 2, 3]
   call start(5); call add(6); call finish(n)
   print *, n, area(2.), volume(2., 3.), isides(), left('abcdef'), right('abcdef')
-  call scale(v, 3, 2.); call show(3, v); call check(-1, *10)
-  print *, 'never'
+  call scale(v, 3, 2.); call show(3, v); call check(-1, *10, *5)
+5 print *, 'never'
 10 continue
 end program entries
 real function area(side)
@@ -50,6 +50,6 @@ subroutine scale(x, n, factor)
 entry show(n, x)
   print *, x, twice(x(n))
   return
-entry check(k, *)
+entry check(k, *, *)
   if (k < 0) return 1
 end subroutine scale

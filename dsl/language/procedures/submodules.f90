@@ -21,6 +21,10 @@ module counters
       integer :: list(n)
     end function history
   end interface
+contains
+  module subroutine restart()
+    steps = 0
+  end subroutine restart
 end module counters
 submodule(counters) stepping
   integer :: bonus = 100
@@ -53,6 +57,6 @@ program submodules
   use counters
   implicit none
   type(counter) :: c
-  call c%step(); call c%step(times=5)
+  call c%step(); call restart(); call c%step(times=5)
   print *, c%value(), history(2), steps
 end program submodules

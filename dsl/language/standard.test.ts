@@ -1,0 +1,167 @@
+// What gfortran 12 lacks or gets wrong. The expected values follow from the standard.
+import { expect, test } from "vitest";
+import { runFortran } from "../testing.js";
+
+/** The words of each line that the program prints. */
+async function linesOf(source) {
+  const { stdout, diagnostics } = await runFortran(source);
+  expect(diagnostics).toEqual([]);
+  return stdout
+    .trim()
+    .split("\n")
+    .map((line) => line.trim().replace(/ +/g, " "));
+}
+
+test("a conditional expression evaluates only its choice, of any type and shape", async () => {
+  const source = `
+    type box
+      integer, allocatable :: items(:)
+    end type
+    integer, parameter :: fixed = (2 > 1 ? 10 : 20)
+    integer :: n, v(2) = [1, 2]
+    type(box) :: b
+    do n = 0, 2
+      b = (n == 1 ? box(v) : box([n]))
+      print *, (n == 0 ? fixed : n == 1 ? v(n) : 8 / n), (n > 0 ? 'yes' : 'no') // '!', (n > 1 ? v : [7, 8, 9]) + 1, b%items
+    end do`;
+  expect(await linesOf(source)).toEqual(["10 no! 8 9 10 0", "1 yes! 8 9 10 1 2", "4 yes! 2 3 2"]);
+});
+
+test("strings in a constructor have the length of its type or of its first value", async () => {
+  const source = `
+    character(:), allocatable :: word, words(:)
+    word = 'abc'
+    words = [(word(i:i) // '-', i = 1, len(word))]
+    print *, words, len(words)
+    words = [character(4) ::]
+    print *, size(words), len(words)`;
+  expect(await linesOf(source)).toEqual(["a-b-c- 2", "0 4"]);
+});
+
+test("allocatable components are copied through constructors, intrinsics and masks", async () => {
+  const source = `
+    type row
+      character(:), allocatable :: names(:)
+    end type
+    type(row) :: list(3), copy(3)
+    list = [row(['a']), row(['bb', 'cc']), row(['ddd'])]
+    copy = cshift(list, 1)
+    list(2)%names = 'changed'
+    call show(copy)
+    copy([3, 1]) = copy(1:2)
+    call show(copy)
+    forall (i = 1:3) copy(i) = copy(4 - i)
+    where ([.false., .true., .false.]) copy = row(['e'])
+    call show(copy)
+    contains
+    subroutine show(rows)
+      type(row) :: rows(3)
+      print *, (rows(i)%names, ' ', i = 1, 3)
+    end subroutine`;
+  expect(await linesOf(source)).toEqual(["bbcc ddd a", "ddd ddd bbcc", "bbcc e ddd"]);
+});
+
+test("an assignment sees through associate names and pointers that alias its variable", async () => {
+  const source = `
+    type view
+      integer, pointer :: p(:)
+    end type
+    integer, target :: a(4) = [1, 2, 3, 4]
+    integer, pointer :: all(:) => a
+    type(view) :: v
+    associate (whole => a)
+      whole(2:) = a(:3)
+    end associate
+    v%p => a(4:1:-1)
+    a = v%p
+    all => all(2:)
+    print *, a, all`;
+  expect(await linesOf(source)).toEqual(["3 2 1 1 2 1 1"]);
+});
+
+test("ASSOCIATE may name an object that is not allocated, as long as nothing uses the name", async () => {
+  const source = "integer, allocatable :: a(:), s\nassociate (b => a, t => s)\nprint *, 'inside'\nend associate";
+  expect(await linesOf(source)).toEqual(["inside"]);
+});
+
+test("assignment finalises its variable, and a function's result is finalised after its statement", async () => {
+  const source = `
+    module items
+      type item
+        integer :: id = 0
+      contains
+        final :: finish
+      end type
+    contains
+      impure elemental subroutine finish(x)
+        type(item), intent(inout) :: x
+        write (*, '(i2)', advance='no') x%id
+      end subroutine
+      type(item) function made(id)
+        made%id = id
+      end function
+      subroutine reset(x)
+        type(item), intent(out) :: x
+        print *, 'then', x%id
+      end subroutine
+    end module
+    use items
+    type(item) :: a = item(1), pair(2) = [item(3), item(4)]
+    type(item), allocatable :: b
+    a = made(2); print *
+    pair = a; print *
+    b = item(5); b = a; print *
+    associate (c => made(6))
+      write (*, '(a)', advance='no') 'inside'
+    end associate; print *
+    call reset(a)
+    end`;
+  expect(await linesOf(source)).toEqual(["1 2", "3 4", "5", "inside 6", "2 then 0"]);
+});
+
+test("an allocatable component is assigned by its type's assignment, at any depth", async () => {
+  const source = `
+    module counted
+      type copies
+        integer :: count = 0
+      contains
+        procedure :: copy
+        generic :: assignment(=) => copy
+      end type
+      type holder
+        type(copies), allocatable :: list(:)
+      end type
+      type outer
+        class(holder), allocatable :: held
+      end type
+    contains
+      elemental subroutine copy(to, from)
+        class(copies), intent(out) :: to
+        type(copies), intent(in) :: from
+        to%count = from%count + 1
+      end subroutine
+    end module
+    use counted
+    type(outer) :: a
+    type(outer), allocatable :: b, c(:)
+    allocate (a%held)
+    allocate (a%held%list(2))
+    b = a
+    c = [a, b]
+    print *, b%held%list, c(1)%held%list, c(2)%held%list
+    end`;
+  expect(await linesOf(source)).toEqual(["1 1 1 1 2 2"]);
+});
+
+test("DO CONCURRENT has a type for its index, and variables of each iteration's own", async () => {
+  const source = `
+    integer :: a(3), t = -1, start = 10, total = 0
+    do concurrent (integer(8) :: i = 1:3) local(t) local_init(start) shared(a) reduce(+:total)
+      t = 2 * i
+      start = start + t
+      a(i) = start + kind(i)
+      total = total + t
+    end do
+    print *, a, t, start, total`;
+  expect(await linesOf(source)).toEqual(["20 22 24 -1 10 12"]);
+});
