@@ -1,6 +1,7 @@
 /** Intrinsic assignment. */
-import { reshapedCoarrayError, reshapedCoarrayWarning } from "../../lib/values/errors.js";
+
 import { moveValue } from "../../lib/values/copies.js";
+import { reshapedCoarrayError, reshapedCoarrayWarning } from "../../lib/values/errors.js";
 import { andAlso, bool, i32, known, ne, str } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import { isAllocatable, isCoindexed, isPointer, partsOf } from "../tree/designators.js";
