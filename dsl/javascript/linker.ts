@@ -64,7 +64,12 @@ export class Linker {
     const unit = new Unit(this.linkage);
     const definitions = [...fresh].map((fn) => {
       const statements = hasKernels ? new Outliner(this.linkage, this.judge, fn).statements(fn.body) : fn.body;
-      const code = writeFunction(unit, fn, { effects: effects.of(fn), mayYield: fn !== module.initialise, statements });
+      const code = writeFunction(unit, fn, {
+        effects: effects.of(fn),
+        mayYield: fn !== module.initialise,
+        isMain: fn === module.main,
+        statements,
+      });
       return `const ${unit.callee(fn)}=functions[${functions.indexOf(fn)}]=${code};`;
     });
     const indexed = module.functions.filter((fn) => fn.index !== undefined);

@@ -11,6 +11,9 @@ import { caughtCondition, procedureAt, runToEnd, stageOf, tripCount } from "./su
 import { Table, type Unit } from "./unit.js";
 import type { Variables } from "./variables.js";
 
+/** Makes a loop a generator of its own, which returns the number of the exit that it takes, if any. */
+export type Detach = (loop: Stmt) => { generator: string; exits: readonly Stmt[] };
+
 /** Writes the statements of one function. */
 export class StatementWriter {
   readonly lines: string[] = [];
@@ -23,12 +26,17 @@ export class StatementWriter {
     private readonly fn: IrFunction,
     private readonly variables: Variables,
     private mayYield: boolean,
+    private readonly detach?: Detach,
   ) {
     this.expressions = new ExpressionWriter(unit, variables, fn.place);
   }
 
   write(statements: readonly Stmt[]): void {
-    for (const statement of statements) this.statement(statement);
+    for (const statement of statements) {
+      const isLong = (statement.op === "for" || statement.op === "loop") && this.detach && !isShort(statement);
+      if (isLong && this.mayYield) this.detached(this.detach(statement));
+      else this.statement(statement);
+    }
   }
 
   /** Spends fuel, and gives way when there is none. */
@@ -98,6 +106,12 @@ export class StatementWriter {
         this.touch(statement);
         break;
     }
+  }
+
+  private detached({ generator, exits }: ReturnType<Detach>): void {
+    this.emit(`switch(yield ${generator}){`);
+    for (const [position, exit] of exits.entries()) this.braces(`case ${position + 1}:`, [exit]);
+    this.emit("}");
   }
 
   private assign(local: Local | undefined, code: string): void {

@@ -18,7 +18,7 @@ export class Variables {
   private scratchInUse = 0;
   private scratchCount = 0;
 
-  constructor(lifetimes: ReadonlyMap<Local, Lifetime>) {
+  constructor(lifetimes: ReadonlyMap<Local, Lifetime>, prefix = "v") {
     const free: Partial<Record<ValueType, string[]>> = {};
     const endings = new Map<number, Local[]>();
     let position = 0;
@@ -27,7 +27,7 @@ export class Variables {
         for (const ended of endings.get(position) ?? []) free[ended.type]?.push(this.of(ended));
       }
       free[local.type] ??= [];
-      const name = (definition && free[local.type]?.pop()) ?? `v${this.types.size}`;
+      const name = (definition && free[local.type]?.pop()) ?? `${prefix}${this.types.size}`;
       this.names.set(local, name);
       this.types.set(name, local.type);
       if (!definition) continue;

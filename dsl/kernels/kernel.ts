@@ -13,15 +13,15 @@ import type { Report } from "./vectorise.js";
 
 // Work is counted in operations, of which an image does about a million in a millisecond before it is compiled.
 
-/** A loop is compiled once it has done, or looks set to do, this much work. */
-const HOT = 20e6;
+/** A loop is compiled once it has done, or looks set to do, about as much work as compiling it takes. */
+const workToCompile = ({ size }: Site): number => 1e6 + 8000 * size;
 /** An inner loop waits this much longer, since the loop around it is compiled at its next iteration. */
 const INNER_PATIENCE = 4;
 /** Less is done sooner than a kernel is entered. */
 const LEAST_WORK = 600;
-/** A kernel gives way after this much. */
-const SLICE = 2 ** 25;
-const WORK_PER_FUEL = 1024;
+/** A kernel returns after this much, so that the image can give way, and V8 can put in the code that it has optimised. */
+const SLICE = 2 ** 20;
+const WORK_PER_FUEL = 128;
 /** After so many mismatches, nothing is taken for a constant. */
 const MOST_MISMATCHES = 3;
 
@@ -101,7 +101,7 @@ function kernelOf(run: Run, site: Site): Kernel {
 /** Counts an iteration, and says whether a kernel should do it. `left` more follow; -1 if that is not known. */
 export function isHot(image: Image, site: Site, left: number): boolean {
   const { weight } = site;
-  const { hot = HOT } = site.linkage.options;
+  const { hot = workToCompile(site) } = site.linkage.options;
   if (site.isLeaf && left >= 0 && weight * (left + 1) < LEAST_WORK && hot > 0) return false;
   const kernel = kernelOf(image.run, site);
   if (kernel.entry) return true;
@@ -138,8 +138,7 @@ function runSlice(image: Image, { entry, address, slice }: Exchange): number {
     });
   }
   const status = i32[(address + STATUS) >>> 2];
-  if (status >= 0) image.fuel -= ((slice - i32[(address + WORK_LEFT) >>> 2]) / WORK_PER_FUEL) | 0;
-  else if (status !== MISMATCH) image.fuel = -1;
+  if (status !== MISMATCH) image.fuel -= ((slice - i32[(address + WORK_LEFT) >>> 2]) / WORK_PER_FUEL) | 0;
   return status;
 }
 

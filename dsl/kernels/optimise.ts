@@ -1,6 +1,7 @@
 import { i32 } from "../ir/build.js";
 import type { Expr, IrFunction, Local, StaticBlock, Stmt } from "../ir/ir.js";
-import { rewriteStatements, walkStatements } from "../ir/walk.js";
+import { walkStatements } from "../ir/walk.js";
+import { withExits } from "../passes/boundary.js";
 import { Liveness, type LoopLiveness } from "../passes/liveness.js";
 import { flattenBranches } from "./branches.js";
 import { leaveWith, MISMATCH, readExchange, STATUS, slotAt, writeExchange } from "./exchange.js";
@@ -79,8 +80,7 @@ export class Optimiser {
     const { site, exchange } = this;
     const { inputs, outputs, exits } = site;
     const [status, out] = [variable("i32"), { label: true } as const];
-    const leave = (exit: Stmt): Stmt[] => [assign(status, i32(exits.indexOf(exit) + 1)), { op: "break", label: out }];
-    const [loop] = rewriteStatements([site.loop], { statement: (each) => (exits.includes(each) ? leave(each) : each) });
+    const loop = withExits(site.loop, exits, (number) => [assign(status, number), { op: "break", label: out }]);
 
     const bases = new Map<number, Local>();
     const addressOf = ({ index }: StaticBlock): Local => {

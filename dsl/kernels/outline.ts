@@ -1,28 +1,27 @@
 import { convert, div, eq, ge, number, object, sub } from "../ir/build.js";
 import type { Expr, IrFunction, Label, Local, Stmt } from "../ir/ir.js";
-import { bodiesOf, expressionsOf, mapBodies, targetOf, walk, walkExpression } from "../ir/walk.js";
+import { bodiesOf, expressionsOf, mapBodies, walk, walkExpression, walkStatements } from "../ir/walk.js";
 import type { Linkage } from "../javascript/unit.js";
+import { type Boundary, boundaryOf } from "../passes/boundary.js";
 import { isShort } from "../passes/effects.js";
 import { type Lifetime, lifetimesOf } from "../passes/lifetimes.js";
 import { readExchange, STATUS, slotAt } from "./exchange.js";
+import { isInvariant } from "./hoisting.js";
 import { enterKernel, isHot, resumeKernel } from "./kernel.js";
 import { assign, hasLoop, isLoop, type Loop, variable, when } from "./loops.js";
 import type { Judge } from "./nests.js";
 
 /** A loop from one of its iterations on, as a procedure of its own. */
-export interface Site {
+export interface Site extends Boundary {
   readonly linkage: Linkage;
   readonly fn: IrFunction;
   readonly loop: Loop;
   /** The outermost loop around it that is a site too. */
   readonly root?: Site;
-  readonly inputs: readonly Local[];
   /** The last input, if the loop uses the frame. */
   readonly frame?: Local;
-  /** The inputs that it may assign. */
-  readonly outputs: ReadonlySet<Local>;
-  /** The jumps by which it may leave, other than to its own end. They are numbered from 1. */
-  readonly exits: readonly Stmt[];
+  /** In nodes of the IR, with all calls inlined. */
+  readonly size: number;
   /** The work of one iteration, without that of the sites inside it. */
   readonly weight: number;
   /** It has no loop, in itself or in what it calls. */
@@ -75,44 +74,24 @@ export class Outliner {
   private describe(loop: Loop, root?: Site): Site {
     const { linkage, fn } = this;
     this.lifetimes ??= lifetimesOf(fn);
-    const [inside, labels, exits] = [new Set<Stmt | Expr>(), new Set<Label>(), [] as Stmt[]];
-    const [mentioned, assigned] = [new Set<Local>(), new Set<Local>()];
-    let frame: Local | undefined;
-    let isLeaf = !hasLoop(loop.body);
-    walk([loop], (node) => {
-      if (node.op === "local") mentioned.add(node);
-      else if (node.op === "frame") frame ??= { op: "local", type: "ptr", single: true };
-      else if (node.op === "return") exits.push(node);
-      else if (node.op === "break" || node.op === "continue") {
-        if (!labels.has(node.label)) exits.push(node);
-      } else if ("label" in node) labels.add(node.label);
-      if (node.op === "call") isLeaf &&= !linkage.effects.of(node.target as IrFunction).givesWay;
-      const target = "type" in node ? undefined : targetOf(node);
-      if (!target) return;
-      inside.add(node);
-      mentioned.add(target);
-      assigned.add(target);
+    let isLeaf = true;
+    walkStatements(loop.body, (each) => {
+      isLeaf &&=
+        each.op === "call" ? !linkage.effects.of(each.target as IrFunction).givesWay : !isLoop(each) || isShort(each);
     });
-    inside.delete(loop);
-    // What a RETURN gives is computed by the caller of the kernel.
-    const returned = new Set<Expr>();
-    for (const exit of exits)
-      for (const expr of expressionsOf(exit)) walkExpression(expr, (each) => returned.add(each));
-    const isOwn = (local: Local): boolean =>
-      inside.has(this.lifetimes?.get(local)?.definition as Stmt) && !returned.has(local);
-    const locals = [...mentioned].filter((local) => !isOwn(local));
-    const outputs = new Set(locals.filter((local) => assigned.has(local)));
-    const weight = OVERHEAD + this.weightOf(loop.body);
+    const boundary = boundaryOf(loop, this.lifetimes);
+    const frame: Local | undefined = boundary.usesFrame ? { op: "local", type: "ptr", single: true } : undefined;
+    const inputs = frame ? [...boundary.inputs, frame] : boundary.inputs;
     return {
+      ...boundary,
       linkage,
       fn,
       loop,
       root,
-      inputs: frame ? [...locals, frame] : locals,
+      inputs,
       frame,
-      outputs,
-      exits,
-      weight,
+      size: this.judge.of([loop]).size,
+      weight: OVERHEAD + this.weightOf(loop.body),
       isLeaf,
     };
   }
@@ -134,17 +113,20 @@ export class Outliner {
 
 /** A loop that waits for another image should give way soon, which a kernel does not. */
 function spinIn(root: Loop): string | undefined {
-  let obstacle: string | undefined;
-  walk([root], (loop) => {
-    if (loop.op !== "loop") return;
-    let [watches, works] = [false, false];
+  let isSpin = false;
+  walkStatements([root], (loop) => {
+    if (!isLoop(loop)) return;
+    let [watches, works, leaves] = [false, false, loop.op === "loop"];
+    const isFixed = (address: Expr): boolean => loop.op === "loop" || isInvariant(address, new Set([loop.index]));
     walk(loop.body, (node) => {
-      if (node.op === "load") watches ||= Boolean(node.access.image || node.access.coarray);
+      if (node.op === "load")
+        watches ||= Boolean(node.access.coarray && !node.access.descriptor) && isFixed(node.address);
+      leaves ||= node.op === "break" && node.label === loop.label;
       works ||= node.op === "call" || (node.op === "for" && !isShort(node));
     });
-    if (watches && !works) obstacle = "it may be waiting for another image";
+    isSpin ||= watches && leaves && !works;
   });
-  return obstacle;
+  return isSpin ? "it may be waiting for another image" : undefined;
 }
 
 /** At the start of an iteration: if the loop is hot, has the kernel do the rest. */

@@ -182,7 +182,10 @@ export class Slicer {
     );
     const save = live.map((local) => writeExchange(exchange, this.offsetOf(local), local));
     const spend = assign(work, sub(work, this.pausing.get(loop.label) as number));
-    const pause = [when(lt(work, 0), [...save, ...leaveWith(exchange, -number)]), spend];
+    const pause = [
+      when(lt(work, 0), [...save, writeExchange(exchange, WORK_LEFT, work), ...leaveWith(exchange, -number)]),
+      spend,
+    ];
     const isLeaf = !loop.body.some(this.canPause);
     const arrive = isLeaf ? assign(resume, i32(0)) : when(eq(resume, number), [assign(resume, i32(0))]);
     const body = [...(isLeaf ? pause : [when(eq(resume, 0), pause)]), ...this.resumable(loop.body)];
