@@ -19,15 +19,6 @@ const BREACHES = [
       print '(2a)', text, "|"`,
     warnings: 1,
   },
-  {
-    what: "allocating a coarray with different lower bounds",
-    code: "coarray-mismatch",
-    stdout: "21\n21\n",
-    source: `integer, allocatable :: a(:)[:]; me = this_image()
-      allocate (a(me:me + 1)[*])
-      a = [10 * me + 1, 10 * me + 2]; sync all; print '(i0)', a(me)[2]`,
-    warnings: 1,
-  },
 ];
 
 describe.each(BREACHES)("$what", ({ code, stdout, source, warnings }) => {
@@ -42,12 +33,27 @@ describe.each(BREACHES)("$what", ({ code, stdout, source, warnings }) => {
   });
 });
 
-test.each(["print *, word(1:n)", "word(1:n) = 'a'", "print *, word(n - 7:2) == 'a'"])("%s stays an error", async (use) => {
-  const { diagnostics } = await runFortran(`character(3) :: word = "p2p"; integer :: n = 7; ${use}`);
-  expect(diagnostics).toMatchObject([{ severity: "error", code: "out-of-bounds" }]);
-});
+test.each(["print *, word(1:n)", "word(1:n) = 'a'", "print *, word(n - 7:2) == 'a'"])(
+  "%s stays an error",
+  async (use) => {
+    const { diagnostics } = await runFortran(`character(3) :: word = "p2p"; integer :: n = 7; ${use}`);
+    expect(diagnostics).toMatchObject([{ severity: "error", code: "out-of-bounds" }]);
+  },
+);
 
 test("STAT= takes an image set that names an image twice", async () => {
   const { stdout } = await runFortran("sync images ([(this_image(), i = 1, 2)], stat=k); print '(i0)', k");
   expect(stdout).toBe("3\n");
+});
+
+test("a coarray with different lower bounds gets only a warning where bounds are not checked", async () => {
+  const source = `integer, allocatable :: a(:)[:]; me = this_image()
+    allocate (a(me:me + 1)[*])
+    a = [10 * me + 1, 10 * me + 2]; sync all; print '(i0)', a(me)[2]`;
+  const diagnostic = { code: "coarray-mismatch", line: 2 };
+  expect(await runFortran(source, { images: 2 })).toMatchObject({ exitCode: 70, diagnostics: [diagnostic] });
+  expect(await runFortran(source, { images: 2, boundsCheck: false })).toMatchObject({
+    stdout: "21\n21\n",
+    diagnostics: [{ ...diagnostic, severity: "warning" }],
+  });
 });

@@ -82,7 +82,7 @@ function allocateOnAllImages(
   const data = pinReference(builder, packedReference(object.type, ptr(0), element, extents, object.access, lowers));
   fillDescriptor(builder, descriptor, data);
   storeCobounds(builder, object, cobounds);
-  builder.run(allocateDescribed, [descriptor.address, nameOf(object), bool(builder.lowerer.options.tolerant === true)]);
+  builder.run(allocateDescribed, [descriptor.address, nameOf(object), bool(builder.checksBounds)]);
   return { ...data, address: builder.pin(object.address) };
 }
 

@@ -70,7 +70,9 @@ function makeToken(image: ParallelImage, team: Team, hasFailures: boolean): unde
   const { u32 } = image.heap;
   const bytes = tokenBytes(image.run.imageCount);
   // An access to a failed image must do no harm, so it goes to a block of zeros after the table.
-  const spareBytes = hasFailures ? bytesOfView(readView(image.heap, readTicket(image, image.index, TICKET.descriptor))) + 16 : 0;
+  const spareBytes = hasFailures
+    ? bytesOfView(readView(image.heap, readTicket(image, image.index, TICKET.descriptor))) + 16
+    : 0;
   let token = tryToAllocate(image, bytes + spareBytes);
   if (token !== 0) image.heap.u8.fill(0, token + bytes, token + bytes + spareBytes);
   for (let index = 1; index <= team.size && token !== 0; index++) {
@@ -86,10 +88,11 @@ function makeToken(image: ParallelImage, team: Team, hasFailures: boolean): unde
   postDecision(image, team, token);
 }
 
-/** Where only the lower bounds differ, each image can go by its own. */
+/** Without bounds checks the lower bounds may differ, since each image can go by its own. */
 function compareLowerBounds(image: ParallelImage, team: Team): void {
   const own = readTicket(image, image.index, TICKET.second);
-  const differs = (member: number): boolean => !hasFailed(image, member) && readTicket(image, member, TICKET.second) !== own;
+  const differs = (member: number): boolean =>
+    !hasFailed(image, member) && readTicket(image, member, TICKET.second) !== own;
   if (!team.members().some(differs)) return;
   const hint = "In a coindexed reference, the subscripts count from the executing image's own lower bounds.";
   const message = "the images give the coarray one shape, but different lower bounds";
@@ -112,14 +115,18 @@ const ALLOCATING: Agenda = {
 const digestOfName = (name: string): number => [...name].reduce((digest, char) => mix(digest, char.charCodeAt(0)), 0);
 
 /** The descriptor has all but its base and token. It raises nothing for a failed image, which the statement's end does. */
-export function* allocateCoarray(given: Image, descriptor: number, name: string, tolerant = false): Blocking {
+export function* allocateCoarray(given: Image, descriptor: number, name: string, checksBounds = true): Blocking {
   const image = parallel(given);
   const { team, heap } = image;
   beginOnce(image, "ALLOCATE");
   const view = readView(heap, descriptor);
   const cobounds = coboundsOf(image, image.index, descriptor).flat();
   const base = tryToAllocate(image, bytesOfView(view));
-  writeTicket(image, TICKET.signature, cobounds.reduce(mix, mix(digestOfArray(image, descriptor, !tolerant), digestOfName(name))));
+  writeTicket(
+    image,
+    TICKET.signature,
+    cobounds.reduce(mix, mix(digestOfArray(image, descriptor, checksBounds), digestOfName(name))),
+  );
   writeTicket(image, TICKET.descriptor, descriptor);
   writeTicket(image, TICKET.first, base);
   writeTicket(image, TICKET.second, view.lowers.reduce(mix, 0));

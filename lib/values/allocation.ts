@@ -18,9 +18,9 @@ export function markUnallocated({ heap: { i32 } }: Image, descriptor: number): v
 }
 
 /** Allocates the coarray whose bounds the descriptor has been given. If that fails, it has none again. */
-export function* allocateDescribed(image: Image, descriptor: number, name: string, tolerant: number): Blocking {
+export function* allocateDescribed(image: Image, descriptor: number, name: string, checksBounds: number): Blocking {
   try {
-    yield* allocateCoarray(image, descriptor, name, tolerant !== 0);
+    yield* allocateCoarray(image, descriptor, name, checksBounds !== 0);
   } finally {
     if (image.heap.u32[(descriptor + BASE) >>> 2] === 0) markUnallocated(image, descriptor);
   }
