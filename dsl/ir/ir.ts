@@ -46,6 +46,8 @@ export interface Access {
   readonly shared?: boolean;
   /** It is named as a coarray or a part of one. */
   readonly coarray?: boolean;
+  /** A `touch` elsewhere stands for it. */
+  readonly lifted?: boolean;
   /** The image whose memory it is, by its index in the initial team. Absent for this image. */
   readonly image?: Expr;
   /** The designator as the user would name it, without subscripts. */

@@ -3,6 +3,7 @@ import { type AccessSite, observeAccess } from "../../lib/images/observer.js";
 import type { Access, Expr, MemoryType, Routine, StaticBlock, Subscript, ValueType } from "../ir/ir.js";
 import { BYTES } from "../ir/memory.js";
 import type { Of } from "../ir/walk.js";
+import { isObserved } from "../passes/touches.js";
 import { arithmetic, COMPARISONS, conversion, unaryOperation } from "./operators.js";
 import { fetchRemote, outOfBounds, type SubscriptSite } from "./support.js";
 import type { Unit } from "./unit.js";
@@ -108,7 +109,7 @@ export class ExpressionWriter {
   }
 
   isObserved(access: Access): boolean {
-    return Boolean(this.unit.linkage.options.race && (access.shared || access.image) && !access.constant);
+    return Boolean(this.unit.linkage.options.race) && isObserved(access);
   }
 
   owner(access: Access): string {

@@ -2,6 +2,7 @@ import type { Access, Expr, IrFunction, Stmt } from "../ir/ir.js";
 import { walk } from "../ir/walk.js";
 import type { Linkage } from "../javascript/unit.js";
 import { mayBlock } from "../passes/effects.js";
+import { isObserved } from "../passes/touches.js";
 
 /** In nodes of the IR, with all calls inlined. */
 const MOST_SIZE = 12_000;
@@ -69,6 +70,7 @@ export class Judge {
         const fits = depth < MOST_CALL_DEPTH && frame && target.params.length === args.length;
         return fits ? undefined : `it calls '${target.name}', which cannot be inlined`;
       }
+      case "touch":
       case "store":
       case "load":
         return this.obstacleInAccess(node.access);
@@ -83,7 +85,9 @@ export class Judge {
     }
   }
 
-  private obstacleInAccess({ volatile, image, name }: Access): string | undefined {
+  private obstacleInAccess(access: Access): string | undefined {
+    const { volatile, image, name } = access;
+    if (this.linkage.options.race && isObserved(access)) return `the race detector watches each use of '${name}'`;
     if (volatile) return `'${name}' is volatile`;
     return image && this.linkage.options.separateHeaps ? `'${name}' may be in another process` : undefined;
   }

@@ -1,0 +1,174 @@
+/**
+ * Makes the race detector cheap in loops. An access that every iteration makes, at an address that moves in even steps,
+ * becomes one `touch` after the loop. No segment ends in such a loop, so the detector learns the same.
+ */
+import { add, div, i32, mul, sub, unary } from "../ir/build.js";
+import type { Access, Expr, For, Label, Local, Stmt, Touch } from "../ir/ir.js";
+import { BYTES } from "../ir/memory.js";
+import {
+  mapBodies,
+  mapExpressions,
+  mapOperands,
+  operandsOf,
+  rewriteExpression,
+  rewriteStatements,
+  targetOf,
+  walkStatements,
+} from "../ir/walk.js";
+
+/** Whether code that is linked for the race detector tells it of the access. */
+export const isObserved = ({ shared, image, constant, lifted }: Access): boolean =>
+  Boolean(shared || image) && !constant && !lifted;
+
+const unobserved = (expr: Expr): Expr =>
+  expr.op === "load" ? { ...expr, access: { ...expr.access, lifted: true } } : expr;
+
+/** Deeper expressions are left as they are. */
+const MOST_DEPTH = 200;
+
+/** Every iteration runs to its end, and nothing but the loop's own stores changes memory. */
+function isRegular({ body, index }: For): boolean {
+  const labels = new Set<Label>();
+  let regular = index.type === "i32";
+  walkStatements(body, (statement) => {
+    if (statement.op === "break" || statement.op === "continue") regular &&= labels.has(statement.label);
+    else if ("label" in statement) labels.add(statement.label);
+    else
+      regular &&=
+        statement.op === "run" ? statement.fails === true : statement.op !== "call" && statement.op !== "return";
+  });
+  return regular;
+}
+
+class Lifter {
+  readonly touches: Touch[] = [];
+  private readonly assigned = new Set<Local>();
+  private readonly stores: Access[] = [];
+  private readonly definitions = new Map<Local, Expr>();
+
+  constructor(private readonly loop: For) {
+    walkStatements([loop], (statement) => {
+      const target = targetOf(statement);
+      if (target) this.assigned.add(target);
+      if (statement.op === "store") this.stores.push(statement.access);
+    });
+  }
+
+  get hasFixedLimits(): boolean {
+    return [this.loop.from, this.loop.to, this.loop.step].every((limit) => this.isInvariant(limit));
+  }
+
+  /** One of the statements that the body consists of. */
+  statement(original: Stmt): Stmt[] {
+    if (original.op === "touch") return isObserved(original.access) && !this.lift(original) ? [original] : [];
+    const statement = mapExpressions(original, (expr) => this.expression(expr, 0));
+    if (statement.op === "set" && statement.local.single) this.definitions.set(statement.local, statement.value);
+    if (statement.op !== "store" || !this.liftScalar(statement, true)) return [statement];
+    return [{ ...statement, access: { ...statement.access, lifted: true } }];
+  }
+
+  /** Lifts the loads that are evaluated whenever the expression is. */
+  private expression(original: Expr, depth: number): Expr {
+    if (depth > MOST_DEPTH) return original;
+    const inner = (operand: Expr): Expr => this.expression(operand, depth + 1);
+    if (original.op === "select") return { ...original, test: inner(original.test) };
+    const isLazy = original.op === "binary" && (original.operator === "andAlso" || original.operator === "orElse");
+    if (isLazy) return { ...original, left: inner(original.left) };
+    const expr = mapOperands(original, inner);
+    return expr.op === "load" && this.liftScalar(expr, false) ? unobserved(expr) : expr;
+  }
+
+  private liftScalar(
+    { address, memory, access }: { address: Expr; memory: keyof typeof BYTES; access: Access },
+    write: boolean,
+  ): boolean {
+    const located = { place: this.loop.place, ...access };
+    return (
+      isObserved(access) &&
+      this.lift({ op: "touch", write, address, elementBytes: i32(BYTES[memory]), dimensions: [], access: located })
+    );
+  }
+
+  private lift(touch: Touch): boolean {
+    const { from, to, step } = this.loop;
+    const slope = this.slopeOf(touch.address);
+    const fixed = [
+      touch.elementBytes,
+      touch.access.image ?? i32(0),
+      ...touch.dimensions.flatMap(({ extent, stride }) => [extent, stride]),
+    ];
+    if (!slope || !fixed.every((expr) => this.isInvariant(expr))) return false;
+    const dimensions = [...touch.dimensions, { extent: div(add(sub(to, from), step), step), stride: mul(slope, step) }];
+    this.touches.push(mapExpressions({ ...touch, dimensions }, (expr) => this.atStart(expr)) as Touch);
+    return true;
+  }
+
+  /** The expression in the first iteration, in terms that hold after the loop, and with no check. */
+  private atStart(root: Expr): Expr {
+    return rewriteExpression(root, (expr) => {
+      if (expr.op === "subscript") return expr.index;
+      if (expr.op !== "local") return unobserved(expr);
+      const definition = expr === this.loop.index ? this.loop.from : this.definitions.get(expr);
+      return definition ? this.atStart(definition) : expr;
+    });
+  }
+
+  private isInvariant(expr: Expr, depth = 0): boolean {
+    if (depth > MOST_DEPTH) return false;
+    if (expr.op === "subscript") return this.isInvariant(expr.index, depth + 1);
+    if (expr.op === "local") {
+      const definition = this.definitions.get(expr);
+      return definition ? this.isInvariant(definition, depth + 1) : !this.assigned.has(expr);
+    }
+    // After a loop of no iterations, these might be evaluated with operands that their checks would have refused.
+    const mayFail = expr.op === "apply" || (expr.op === "binary" && expr.type === "i64");
+    if (mayFail || (expr.op === "load" && this.mayChange(expr.access))) return false;
+    return operandsOf(expr).every((operand) => this.isInvariant(operand, depth + 1));
+  }
+
+  private mayChange({ constant, descriptor, region }: Access): boolean {
+    return !constant && this.stores.some((store) => (descriptor ? store.descriptor : store.region === region));
+  }
+
+  /** By how much a word grows when the index grows by one, if that is always the same. */
+  private slopeOf(expr: Expr, depth = 0): Expr | undefined {
+    if (depth > MOST_DEPTH) return undefined;
+    if (expr === this.loop.index) return i32(1);
+    if (this.isInvariant(expr)) return i32(0);
+    const slope = (operand: Expr | undefined): Expr | undefined => operand && this.slopeOf(operand, depth + 1);
+    if (expr.op === "local") return slope(this.definitions.get(expr));
+    if (expr.op === "subscript") return slope(expr.index);
+    if (expr.op === "unary" && expr.operator === "neg") {
+      const inner = slope(expr.operand);
+      return inner && unary("neg", inner);
+    }
+    if (expr.op !== "binary") return undefined;
+    const { operator, left, right } = expr;
+    const [a, b] = [slope(left), slope(right)];
+    if (!a || !b) return undefined;
+    if (operator === "add" || operator === "sub") return (operator === "add" ? add : sub)(a, b);
+    if (operator !== "mul") return undefined;
+    return this.isInvariant(right) ? mul(a, right) : this.isInvariant(left) ? mul(left, b) : undefined;
+  }
+}
+
+/** What is read only for the message of an error is not watched. */
+function withoutErrors(statement: Stmt): Stmt {
+  return statement.op === "run" && statement.fails
+    ? mapExpressions(statement, (expr) => rewriteExpression(expr, unobserved))
+    : statement;
+}
+
+export function liftTouches(body: readonly Stmt[]): Stmt[] {
+  return rewriteStatements(body, {
+    expression: (expr) =>
+      expr.op === "subscript" ? { ...expr, base: rewriteExpression(expr.base, unobserved) } : expr,
+    statement(statement) {
+      if (statement.op !== "for" || !isRegular(statement)) return withoutErrors(statement);
+      const lifter = new Lifter(statement);
+      if (!lifter.hasFixedLimits) return statement;
+      const loop = mapBodies(statement, (inner) => inner.flatMap((each) => lifter.statement(each)));
+      return [loop, ...lifter.touches];
+    },
+  });
+}
