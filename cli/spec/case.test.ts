@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { scratchFolder } from "../testing.js";
 import { loadCases, selectCases } from "./find.js";
-import { caseOf, folderWith } from "./testing.js";
+import { caseOf } from "./testing.js";
 
 describe("a header", () => {
   test("gives every field, over several lines if need be", () => {
@@ -32,6 +33,7 @@ describe("a header", () => {
     ["command: repl", "'command' must be"],
     ["flags: --std f77", "in 'flags', option '--std <dialect>' argument 'f77' is invalid"],
     ["flags: --help", "in 'flags', unknown option"],
+    ["flags: --fail 2@1", "image 2 cannot fail"],
     ["expect: exit", "'expect' must be"],
     ["expect: output", "its .out file is missing"],
   ])("is refused with '%s'", (line, message) => {
@@ -51,7 +53,7 @@ describe("finding cases", () => {
   const names = (...args) => selectCases(...args).map(({ name }) => name);
 
   test("reads folders to any depth, with the files beside a case", () => {
-    expect(loadCases(folderWith(files))).toMatchObject([
+    expect(loadCases(scratchFolder(files))).toMatchObject([
       { name: "old/query", topic: "old" },
       { name: "strided/get", topic: "strided" },
       { name: "strided/put", input: "2\n", expectation: { output: "1\n" } },
@@ -59,20 +61,22 @@ describe("finding cases", () => {
   });
 
   test("chooses by part of a name, by rule or by dialect", () => {
-    const suite = folderWith(files);
+    const suite = scratchFolder(files);
     expect(names(suite, ["ded/p", "query"])).toEqual(["old/query", "strided/put"]);
     expect(names(suite, ["access/get"])).toEqual(["strided/get"]);
     expect(names(suite, ["tr"])).toEqual(["old/query"]);
   });
 
   test("takes a path in place of the suite", () => {
-    const own = folderWith(files);
+    const own = scratchFolder(files);
     expect(names("nowhere", [join(own, "strided"), "put"])).toEqual(["put"]);
     expect(names("nowhere", [join(own, "old/query.f")])).toEqual(["query"]);
   });
 
   test("never passes by running nothing", () => {
-    expect(() => names(folderWith(files), ["get", "gte"])).toThrow("'gte' is no file or folder, and matches no case");
-    expect(() => names("nowhere", [folderWith({})])).toThrow("there is no Fortran file in");
+    expect(() => names(scratchFolder(files), ["get", "gte"])).toThrow(
+      "'gte' is no file or folder, and matches no case",
+    );
+    expect(() => names("nowhere", [scratchFolder({})])).toThrow("there is no Fortran file in");
   });
 });

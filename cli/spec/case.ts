@@ -1,5 +1,6 @@
 /** A case is one Fortran file, which says in a header of comments how it is run and what should happen. */
 import { Command, CommanderError } from "commander";
+import { conflictIn } from "../../dsl/options.js";
 import { findRule, type Rule } from "../../spec/rules/index.js";
 import { UsageError } from "../exit-status.js";
 import { COMPILE_FLAGS, type CommandOptions, ENGINE_FLAGS, FLAGS } from "../options.js";
@@ -26,7 +27,6 @@ export interface Case extends CaseFile {
   readonly rules: readonly Rule[];
   readonly images: readonly number[];
   readonly command: "run" | "check";
-  readonly flags: readonly string[];
   readonly options: CommandOptions;
   readonly expectation: Expectation;
   /** The comment that follows the header. */
@@ -48,14 +48,16 @@ export function parseCase(file: CaseFile): Case {
     if (key) fields.set(key, [...(fields.get(key) ?? []), ...value.split(/\s+/).filter(Boolean)]);
     else comments.push(line.slice(1).trim());
   }
-  const flags = fields.get("flags") ?? [];
+  const options = parseFlags(file, fields.get("flags") ?? []);
+  const images = parseImages(file, fields.get("images") ?? ["1"]);
+  const conflict = images.map((count) => conflictIn({ ...options, images: count })).find(Boolean);
+  if (conflict) fault(file, conflict);
   return {
     ...file,
     rules: (fields.get("rules") ?? []).map((name) => findRule(name) ?? fault(file, `there is no rule '${name}'`)),
-    images: parseImages(file, fields.get("images") ?? ["1"]),
+    images,
     command: parseCommand(file, (fields.get("command") ?? ["run"]).join(" ")),
-    flags,
-    options: parseFlags(file, flags),
+    options,
     expectation: parseExpectation(file, (fields.get("expect") ?? ["ok"]).join(" ")),
     description: comments.join(" ").trim(),
     marked: lines.flatMap((line, index) => (line.includes(MARK) ? [index + 1] : [])),

@@ -1,9 +1,9 @@
-import { existsSync, readFileSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { expect, test } from "vitest";
+import { scratchFolder } from "../testing.js";
 import { externalImplementation } from "./external.js";
 import { loadCases } from "./find.js";
-import { folderWith } from "./testing.js";
 
 /** Its source files are shell scripts under a header. It runs the line that starts with `#compile` at once. */
 const COMPILER = `#!/bin/sh
@@ -11,7 +11,8 @@ eval "$(sed -n 's/^#compile//p' "$1")"
 { echo '#!/bin/sh'; sed '/^!/d' "$1"; } > "$3" && chmod +x "$3"`;
 
 function run(text, options = {}, name = "a.f90") {
-  const folder = folderWith({ fc: COMPILER, [name]: text });
+  const folder = scratchFolder({ fc: COMPILER, [name]: text });
+  chmodSync(join(folder, "fc"), 0o755);
   const compiler = relative(process.cwd(), join(folder, "fc"));
   return externalImplementation({ compiler, launcher: "IMAGES={n}", timeout: 20, ...options })(loadCases(folder)[0]);
 }
@@ -47,7 +48,7 @@ test("ends a program that hangs", async () => {
 });
 
 test("ends the program and removes its folder when it is interrupted", async () => {
-  const note = join(folderWith({}), "note");
+  const note = join(scratchFolder({}), "note");
   const interruption = new AbortController();
   const outcome = run(`pwd > '${note}.tmp'; mv '${note}.tmp' '${note}'; sleep 600`, { signal: interruption.signal });
   await expect.poll(() => existsSync(note), { timeout: 20_000 }).toBe(true);

@@ -2,6 +2,7 @@
 import { examine, execute } from "../../dsl/execute.js";
 import type { EngineName } from "../../dsl/options.js";
 import type { Diagnostic } from "../../lib/diagnostics/diagnostic.js";
+import { EXIT as RUN_EXIT } from "../../lib/engines/settings.js";
 import { readFileIfAny } from "../../lib/host/source-files.js";
 import { EXIT } from "../exit-status.js";
 import type { Case } from "./case.js";
@@ -70,7 +71,7 @@ export function judge(test: Case, { stdout, stderr, exitCode, diagnostics }: Run
 }
 
 function exitStatusOf(code: string): number {
-  return code === "timeout" ? 124 : EXIT.violation;
+  return code === "timeout" ? RUN_EXIT.timeout : RUN_EXIT.violation;
 }
 
 /** One of the errors must name a marked line, or all of them if it is a race, and the rule that the case breaks. */
