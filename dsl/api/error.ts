@@ -5,6 +5,7 @@ import type { Result } from "./types.js";
 /** A program was rejected, broke a rule while it ran, or was ended from outside. */
 export class CafError extends Error {
   override readonly name: string;
+  /** The errors, and then the warnings. */
   readonly diagnostics: readonly Diagnostic[];
   /** The code of the first error. */
   readonly code: string;
@@ -18,8 +19,8 @@ export class CafError extends Error {
 
   constructor(message: string, diagnostics: readonly Diagnostic[], result?: Result, options?: { cause: unknown }) {
     super(message, options);
-    this.diagnostics = diagnostics;
-    this.code = diagnostics.find(({ severity }) => severity === "error")?.code ?? "";
+    this.diagnostics = diagnostics.toSorted((a, b) => Number(b.severity === "error") - Number(a.severity === "error"));
+    this.code = this.diagnostics[0].code;
     // By this name, callers tell a cancelled operation from one that went wrong.
     this.name = this.code === "interrupted" ? "AbortError" : "CafError";
     this.exitCode = result?.exitCode ?? REJECTED;

@@ -11,7 +11,7 @@ const MOST_ROWS = 32;
 const MOST_RANGES = 8;
 
 /** `image 2`, `images 1,3-5` or `all images`, for images in ascending order. */
-export function nameImages(images: readonly number[], imageCount: number): string {
+function labelOf(images: readonly number[], imageCount: number): string {
   if (images.length === 1) return `image ${images[0]}`;
   if (images.length === imageCount) return "all images";
   const ranges: [first: number, last: number][] = [];
@@ -32,7 +32,7 @@ export function foldedTable(cells: readonly Cell[], imageCount: number, paint: (
   }
   const rows = [...groups.values()].slice(0, MOST_ROWS).map((group) => {
     const images = group.map(({ image }) => image);
-    return { label: `${nameImages(images, imageCount)}:`, lines: group[0].lines() };
+    return { label: `${labelOf(images, imageCount)}:`, lines: group[0].lines() };
   });
   const width = Math.max(...rows.map(({ label }) => label.length));
   const lines = rows.flatMap(({ label, lines }) =>

@@ -1,3 +1,5 @@
+import { bytesOf, encodeUtf8, textOf } from "../../lib/io/bytes.js";
+
 export interface Decoded {
   readonly lines: readonly string[];
   /** Each character is then one byte in a literal. Otherwise it is its bytes in UTF-8. */
@@ -9,7 +11,7 @@ const nonAscii = /[\u0080-\uffff]/;
 /** Reads a file as people save it: UTF-8, UTF-16 or Latin-1, with any line ends. */
 export function decode(content: string | Uint8Array): Decoded {
   const unicode = typeof content === "string" ? content : decodeUnicode(content);
-  const text = unicode ?? oneCharForEachByte(content as Uint8Array);
+  const text = unicode ?? textOf(content as Uint8Array);
   // A byte-order mark may stand before Latin-1 too, and DOS editors end a file with Ctrl-Z.
   const start = text.startsWith("\ufeff") ? 1 : text.startsWith("\xef\xbb\xbf") ? 3 : 0;
   const end = text.endsWith("\x1a") ? -1 : undefined;
@@ -35,21 +37,13 @@ function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
   }
 }
 
-function oneCharForEachByte(bytes: Uint8Array): string {
-  const chunk = 8192;
-  let text = "";
-  for (let at = 0; at < bytes.length; at += chunk) text += String.fromCharCode(...bytes.subarray(at, at + chunk));
-  return text;
-}
-
 /** The UTF-8 bytes of a text, one char for each. */
 export function toBytes(text: string): string {
-  return nonAscii.test(text) ? oneCharForEachByte(new TextEncoder().encode(text)) : text;
+  return nonAscii.test(text) ? encodeUtf8(text) : text;
 }
 
 /** Undoes `toBytes`. Bytes that are no UTF-8 are taken as Latin-1. */
 export function fromBytes(bytes: string): string {
   if (!nonAscii.test(bytes)) return bytes;
-  const codes = Uint8Array.from(bytes, (character: string) => character.charCodeAt(0));
-  return decodeAs("utf-8", codes) ?? bytes;
+  return decodeAs("utf-8", bytesOf(bytes)) ?? bytes;
 }

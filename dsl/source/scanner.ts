@@ -93,15 +93,17 @@ export class StatementScanner {
     if (/[a-wyz_$.]/i.test(line.text[digits - 1] ?? "") && digits > start) return start;
     const count = Number(line.text.slice(digits, index));
     this.current.append(line, start, digits);
-    if (count === 0 || !mayPrecedeHollerith(this.current.text)) return digits;
+    // The statement so far is slow to get at, and the line nearly always tells.
+    const last = line.text.slice(start, digits).trimEnd().at(-1);
+    if (count === 0 || !mayPrecedeHollerith(last, this.current)) return digits;
     this.current.append(textAt("'", line.placeAt(digits)));
     this.hollerithLeft = count;
     return index + 1;
   }
 }
 
-function mayPrecedeHollerith(before: string): boolean {
-  const last = before.trimEnd().at(-1) ?? " ";
+function mayPrecedeHollerith(lastInLine: string | undefined, { text: before }: LocatedText): boolean {
+  const last = lastInLine ?? before.trimEnd().at(-1) ?? " ";
   if ("(,/=".includes(last)) return true;
   if (last === "*") return /^[\s\d]*data/i.test(before);
   return /^[\s\d]+format\s*\(/i.test(before);

@@ -45,7 +45,7 @@ export type ConstructHead =
   | Head<ast.SelectCase | ast.SelectType | ast.SelectRank>
   | Head<ast.Associate | ast.Block | ast.Forall | ast.Critical | ast.ChangeTeam>;
 export type DefinitionHead = Head<ast.DerivedType | ast.Interface | ast.Enum>;
-export type UnitHead = Head<Exclude<ast.ProgramUnit, ast.Fragment>>;
+export type UnitHead = Head<ast.ProgramUnit>;
 
 interface OpeningOf<Tag extends string, T> extends ast.Labelled<Tag> {
   readonly head: T;

@@ -1,4 +1,5 @@
-// How compilation grows with the source. After a build: node examples/benchmarks/large-sources.mjs
+// How the processor time and memory of compilation grow with the source.
+// After a build: node examples/benchmarks/large-sources.mjs
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { compile } from "caf-ts";
@@ -38,9 +39,10 @@ const shapes = {
 function measure(shape, lines) {
   const count = lines / (shape === "many procedures" ? 20 : 16);
   const source = shapes[shape](count);
-  const start = performance.now();
+  const start = process.cpuUsage();
   const program = compile(source);
-  const seconds = (performance.now() - start) / 1000;
+  const { user, system } = process.cpuUsage(start);
+  const seconds = (user + system) / 1e6;
   if (program.runSync({ images: 1 }).values("total")[0] !== count) throw new Error("the program gave a wrong total");
   const megabytes = process.resourceUsage().maxRSS / 1024;
   console.log(

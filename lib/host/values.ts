@@ -1,6 +1,6 @@
 /** Fortran data in the heap, as JavaScript values. */
 import type { Image } from "../images/image.js";
-import { decodeUtf8, encodeUtf8, textOf } from "../io/bytes.js";
+import { bytesOf, decodeUtf8, encodeUtf8, textOf } from "../io/bytes.js";
 import {
   forEachElement,
   isContiguous,
@@ -105,8 +105,7 @@ export function writeDatum(image: Image, descriptor: number, { type, shape, elem
 
 function encode({ base, kind }: IntrinsicTypeInfo, elements: Elements): Uint8Array {
   if (ArrayBuffer.isView(elements)) return new Uint8Array(elements.buffer, elements.byteOffset, elements.byteLength);
-  if (base === "character")
-    return Uint8Array.from(padAlike(elements as string[]).join(""), (byte) => byte.charCodeAt(0));
+  if (base === "character") return bytesOf(padAlike(elements as string[]).join(""));
   if (base === "logical") {
     return Uint8Array.from({ length: elements.length * kind }, (_, at) =>
       Number(at % kind === 0 && elements[at / kind]),

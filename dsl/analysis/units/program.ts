@@ -1,6 +1,5 @@
 /** The program units other than the main program, in any order. */
 
-import { reject } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
 import type { MainProgram, Module, Procedure, Program } from "../../tree/entities.js";
 import { declareSpecifications } from "../declarations/specification.js";
@@ -22,7 +21,7 @@ export type MainPart = Pick<ast.MainProgram, "specifications" | "body" | "contai
 function withoutDuplicates({ reporter }: Registry, units: readonly Library[]): Library[] {
   const seen = new Map<string, Library>();
   return units.filter((unit) => {
-    if (unit.node === "fragment" || !unit.name) return true;
+    if (!unit.name) return true;
     const key = unit.node === "submodule" ? moduleKey(unit) : unit.name.name;
     const earlier = seen.get(key);
     if (!earlier) return seen.set(key, unit);
@@ -53,7 +52,6 @@ function declareLibrary(registry: Registry, units: readonly Library[]): Procedur
   }
   for (const entry of entries) loadModule(registry, entry, entry.node.place);
   const declare = (node: Library): Procedure[] | undefined => {
-    if (node.node === "fragment") reject("hole", "a hole that stands alone must hold a fragment", node.place);
     if (node.node === "block-data") analyseBlockData(registry, node);
     if (node.node !== "procedure") return undefined;
     const procedures =

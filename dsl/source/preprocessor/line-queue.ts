@@ -55,8 +55,9 @@ export class LineQueue {
   }
 
   private commentCloses(text: string, from: number): boolean {
+    if (this.noMoreComments) return false;
     if (text.includes("*/", from)) return true;
-    for (let index = this.next; index < this.lines.length && !this.noMoreComments; index++) {
+    for (let index = this.next; index < this.lines.length; index++) {
       if (this.lines[index].text.includes("*/")) return true;
     }
     this.noMoreComments = true;

@@ -1,6 +1,6 @@
 import type { Specification, TypeSpec } from "./declarations.js";
 import type { Expression, Name, Node, Star } from "./expressions.js";
-import type { End, Fragment, Labelled, Statement } from "./statements.js";
+import type { End, Labelled, Statement } from "./statements.js";
 
 export interface File extends Node<"file"> {
   readonly units: readonly ProgramUnit[];
@@ -8,7 +8,7 @@ export interface File extends Node<"file"> {
   readonly analysable: boolean;
 }
 
-export type ProgramUnit = MainProgram | Module | Submodule | BlockData | Procedure | Fragment;
+export type ProgramUnit = MainProgram | Module | Submodule | BlockData | Procedure;
 
 /** What every program unit and procedure has. `body` is empty where no statement may be executed. */
 export interface ScopingUnit<Tag extends string> extends Labelled<Tag> {

@@ -83,6 +83,7 @@ function reportLateDeclaration(cursor: Cursor, { place }: Declaration): void {
 export class ScopeParts {
   readonly specifications: ast.Specification[] = [];
   readonly body: ast.Statement[] = [];
+  private readonly arrays = new Set<string>();
   private rank = 0;
   private executing = false;
 
@@ -106,6 +107,7 @@ export class ScopeParts {
     else if (rank < this.rank) this.cursor.error(orderRules[rank], declaration.place);
     this.rank = Math.max(this.rank, rank);
     this.specifications.push(declaration);
+    for (const { name } of arraysIn(declaration)) this.arrays.add(name);
   }
 
   /** Declarations may follow a statement function, `f(x, y) = ...`, though not an assignment to an array's element. */
@@ -114,18 +116,12 @@ export class ScopeParts {
     const { name, parts } = statement.target;
     if (parts.length !== 1 || parts[0].node !== "arguments") return false;
     const isDummy = ({ value }: ast.Argument): boolean => value.node === "reference" && value.parts.length === 0;
-    return (
-      parts[0].arguments.every(isDummy) &&
-      !this.specifications.some((item: ast.Specification) => declaresArray(item, name))
-    );
+    return parts[0].arguments.every(isDummy) && !this.arrays.has(name);
   }
 }
 
-function declaresArray(specification: ast.Specification, name: string): boolean {
-  if (specification.node !== "type-declaration" && specification.node !== "attribute-statement") return false;
-  const entity = specification.entities.find((candidate: ast.Entity) => candidate.name === name);
-  if (!entity || entity.bounds) return entity !== undefined;
-  return (
-    "attributes" in specification && specification.attributes.some((item: ast.Attribute) => item.name === "dimension")
-  );
+function arraysIn(declaration: Declaration): readonly ast.Entity[] {
+  if (declaration.node !== "type-declaration" && declaration.node !== "attribute-statement") return [];
+  const all = "attributes" in declaration && declaration.attributes.some(({ name }) => name === "dimension");
+  return declaration.entities.filter(({ bounds }) => all || bounds);
 }

@@ -18,8 +18,7 @@ export function nestUnits(cursor: Cursor, snippet: boolean): ast.ProgramUnit[] {
     if (line.node === "unit") {
       cursor.take();
       units.push(nestUnit(cursor, line.head));
-    } else if (line.node === "fragment" && !snippet) units.push(cursor.take() as ast.Fragment);
-    else if ((line.node === "unreadable" && !line.dispensable) || line.node === "divider" || isStrayEnd(line))
+    } else if ((line.node === "unreadable" && !line.dispensable) || line.node === "divider" || isStrayEnd(line))
       cursor.misplaced(cursor.take());
     else {
       const head = { node: "program", place: line.place } as const;
@@ -33,7 +32,7 @@ function isStrayEnd(line: Line): boolean {
   return line.node === "ending" && line.keyword !== undefined && line.keyword !== "program";
 }
 
-export function nestUnit(cursor: Cursor, head: UnitHead): Exclude<ast.ProgramUnit, ast.Fragment> {
+export function nestUnit(cursor: Cursor, head: UnitHead): ast.ProgramUnit {
   if (head.node === "procedure") return nestProcedure(cursor, head);
   const frame = frameOf(head);
   return { ...head, ...nestContents(cursor, frame, head.node === "program" ? undefined : `a ${frame.title}`) };
