@@ -165,3 +165,52 @@ test("DO CONCURRENT has a type for its index, and variables of each iteration's 
     print *, a, t, start, total`;
   expect(await linesOf(source)).toEqual(["20 22 24 -1 10 12"]);
 });
+
+test("each kind of a parameterised type is a type of its own", async () => {
+  const source = `
+    module tensors
+      type tensor(k, n)
+        integer, kind :: k = 4, n = k / 2
+        real(k) :: values(n) = 1
+        type(tensor(k, n)), pointer :: next => null()
+      contains
+        procedure :: single, double
+        generic :: describe => single, double
+        final :: finish
+      end type
+      type, extends(tensor) :: counted(width)
+        integer, kind :: width
+        integer(width) :: count = 0
+      end type
+    contains
+      subroutine single(self)
+        class(tensor), intent(in) :: self
+        print *, 'single', self%k, size(self%values)
+      end subroutine
+      subroutine double(self)
+        class(tensor(8)), intent(in) :: self
+        print *, 'double', kind(self%values), self%n, nint(sum(self%values))
+      end subroutine
+      subroutine finish(self)
+        type(tensor(8)) :: self
+        print *, 'finished'
+      end subroutine
+    end module
+    use tensors
+    type(tensor) :: a = tensor([2, 3])
+    type(counted(8, width=2)) :: b
+    class(*), allocatable :: c
+    call a%describe()
+    call b%describe()
+    allocate (c, source=tensor(k=8)(values=5))
+    select type (c)
+    type is (tensor(4))
+      print *, 'wrong'
+    type is (tensor(8, 4))
+      call c%describe()
+    end select
+    deallocate (c)
+    print *, huge(b%count), b%width
+    end`;
+  expect(await linesOf(source)).toEqual(["single 4 2", "double 8 4 4", "double 8 4 20", "finished", "32767 2"]);
+});

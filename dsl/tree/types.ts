@@ -1,6 +1,6 @@
 import type { Place } from "../../lib/diagnostics/diagnostic.js";
 import type { ArraySpec, CoarraySpec, Procedure, Unit } from "./entities.js";
-import type { Expression } from "./expressions.js";
+import type { Constant, Expression } from "./expressions.js";
 
 /** The kind is the size in bytes, of each part for a complex. */
 export interface NumericType {
@@ -91,13 +91,22 @@ export interface Binding {
 
 /** Types of the intrinsic modules. Their private components give them their size. */
 export type IntrinsicTypeName =
-  "lock_type" | "event_type" | "notify_type" | "team_type" | "image_team" | "c_ptr" | "c_funptr" | `ieee_${"class" | "round" | "flag" | "status" | "modes" | "features"}_type`;
+  | "lock_type"
+  | "event_type"
+  | "notify_type"
+  | "team_type"
+  | "image_team"
+  | "c_ptr"
+  | "c_funptr"
+  | `ieee_${"class" | "round" | "flag" | "status" | "modes" | "features"}_type`;
 
 export interface TypeDefinition {
   readonly entity: "type";
   readonly name: string;
   readonly place: Place;
   parent?: TypeDefinition;
+  /** The values of its kind parameters, inherited ones too. */
+  readonly kinds?: ReadonlyMap<string, Constant>;
   /** The parent component first, if there is one, and then the type's own. */
   readonly components: Component[];
   /** Inherited ones too. An overriding binding has the position of the one that it overrides. */

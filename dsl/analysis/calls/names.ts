@@ -1,4 +1,5 @@
 /** Calls by name: finds what the name stands for, and then the specific procedure. */
+
 import type { Place } from "../../../lib/diagnostics/diagnostic.js";
 import { checkIntrinsic, checkIntrinsicCall } from "../../intrinsics/check.js";
 import { isPure, isSubroutine } from "../../intrinsics/row.js";
@@ -8,6 +9,7 @@ import type * as ast from "../../syntax/ast/index.js";
 import type { Entity, Generic, Namelist, Variable } from "../../tree/entities.js";
 import type { Expression } from "../../tree/expressions.js";
 import type { Call, IntrinsicCall } from "../../tree/statements.js";
+import { typeWithParameters } from "../declarations/parameters.js";
 import { analyseStructureConstructor } from "../expressions/structures.js";
 import type { Scope } from "../scope.js";
 import { type Actual, analyseActuals } from "./arguments.js";
@@ -55,7 +57,8 @@ export function callFunction(scope: Scope, called: Called, list: ast.ArgumentLis
   const actuals = analyseActuals(scope, list);
   const target = specific(called, actuals, "function", place);
   if ("callee" in target) return functionReference(invoke(scope, target, actuals, "function", place));
-  if (target.entity === "type") return analyseStructureConstructor(scope, target, actuals, place);
+  if (target.entity === "type")
+    return analyseStructureConstructor(scope, typeWithParameters(scope, target, [], place), actuals, place);
   const value = checkIntrinsic(target.name, actuals, place, scope);
   if (value.expression === "intrinsic" && !isPure(rowOf(value))) checkImpureCall(scope, value.name, place);
   return value;

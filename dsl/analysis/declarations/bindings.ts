@@ -1,4 +1,5 @@
 /** What follows CONTAINS in a derived type: specific and generic bindings, and final subroutines. */
+
 import { reject } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
 import type { Procedure } from "../../tree/entities.js";
@@ -10,6 +11,7 @@ import { rejectDuplicate, type Scope } from "../scope.js";
 import { didYouMean } from "../suggest.js";
 import { Draft } from "./draft.js";
 import { checkSpecific, specificProcedure } from "./generics.js";
+import { isOtherKind } from "./parameters.js";
 import { namedInterface } from "./procedures.js";
 
 function positionOfObject({ dummies }: Procedure, draft: Draft): number {
@@ -31,6 +33,7 @@ export function passedPosition(definition: TypeDefinition, procedure: Procedure,
 function checkPassedObject(definition: TypeDefinition, procedure: Procedure, draft: Draft): void {
   const dummy = procedure.dummies[passedPosition(definition, procedure, draft)];
   const { type, shape, pointer, allocatable } = dummy;
+  if (type.base === "derived" && isOtherKind(type.definition, definition)) return;
   const isExtensible = !definition.sequence && !definition.bindC;
   const subject = `the argument '${dummy.name}' of '${procedure.name}' takes the object, so it must be`;
   const related = [{ message: "the argument", ...dummy.place }];
@@ -127,6 +130,7 @@ function addFinal(scope: Scope, definition: TypeDefinition, name: ast.Name): voi
     reject("binding", `the final subroutine '${name.name}' ${demand}`, name.place);
   if (procedure.result || !dummy || further) fail("must be a subroutine with one argument");
   const { type, shape, pointer, allocatable, optional, value, intent } = dummy;
+  if (type.base === "derived" && isOtherKind(type.definition, definition)) return;
   if (type.base !== "derived" || type.definition !== definition || type.polymorphic) {
     fail(`must take an argument of type(${definition.name})`);
   }

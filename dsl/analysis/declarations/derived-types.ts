@@ -1,5 +1,5 @@
 /** Derived type definitions and their components. */
-import { Rejection, reject, unsupported } from "../../reporter.js";
+import { Rejection, reject } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
 import type { Component, Type, TypeDefinition } from "../../tree/types.js";
 import { findComponent } from "../expressions/designators.js";
@@ -101,7 +101,7 @@ function attributeOf<Name extends ast.Attribute["name"]>(
   return attributes.find((attribute): attribute is ast.Attribute & { name: Name } => attribute.name === name);
 }
 
-function parentOf(scope: Scope, node: ast.DerivedType): TypeDefinition | undefined {
+export function parentOf(scope: Scope, node: ast.DerivedType): TypeDefinition | undefined {
   const name = attributeOf(node, "extends")?.parent;
   if (!name) return undefined;
   const parent = findType(scope, name);
@@ -110,9 +110,12 @@ function parentOf(scope: Scope, node: ast.DerivedType): TypeDefinition | undefin
 }
 
 /** The components are analysed when first asked for, so that types and interfaces may refer to one another. */
-export function defineType(scope: Scope, node: ast.DerivedType): TypeDefinition {
-  if (node.parameters.length > 0) unsupported("a parameterised derived type", node.place);
-  const parent = parentOf(scope, node);
+export function defineType(
+  scope: Scope,
+  node: ast.DerivedType,
+  parent: TypeDefinition | undefined,
+  kinds?: TypeDefinition["kinds"],
+): TypeDefinition {
   const components: Component[] = [];
   let isStarted = false;
   let fault: Rejection | undefined;
@@ -121,6 +124,7 @@ export function defineType(scope: Scope, node: ast.DerivedType): TypeDefinition 
     name: node.name.name,
     place: node.name.place,
     parent,
+    kinds,
     get components() {
       if (!isStarted) {
         isStarted = true;

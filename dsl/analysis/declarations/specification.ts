@@ -7,11 +7,11 @@ import { Scope } from "../scope.js";
 import { faultySlot, Slot } from "../slot.js";
 import { rejectEntry } from "../units/entries.js";
 import { declareData } from "./data.js";
-import { defineType } from "./derived-types.js";
 import { Draft } from "./draft.js";
 import { declareEnum } from "./enums.js";
 import { declareGeneric } from "./generics.js";
 import { declareNamelists } from "./namelists.js";
+import { declareType } from "./parameters.js";
 import { layOutStorage } from "./storage.js";
 import { buildFrom } from "./variables.js";
 import { checkRedeclarations, declareAccess, declareImport, type Named, noteAccess, setAccess } from "./visibility.js";
@@ -54,7 +54,7 @@ class SpecificationPart {
         break;
       case "derived-type":
         noteAccess(scope, node.name, node.attributes);
-        scope.declare(new Slot(node.name.name, node.name.place, () => defineType(scope, node)));
+        scope.declare(new Slot(node.name.name, node.name.place, () => declareType(scope, node)));
         break;
       case "interface":
         this.addInterface(node);

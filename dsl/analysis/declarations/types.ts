@@ -1,4 +1,5 @@
 /** Type specifications. */
+
 import type { Diagnostic, Place } from "../../../lib/diagnostics/diagnostic.js";
 import { integerConstant, integerValue } from "../../constants/constant.js";
 import { type IntrinsicBase, selectedKind } from "../../intrinsics/results.js";
@@ -8,6 +9,7 @@ import { type CharacterType, complexType, realType, type Type, type TypeDefiniti
 import { analyseOperand } from "../expressions/expression.js";
 import { constantInteger, scalarInteger } from "../expressions/scalars.js";
 import type { Scope } from "../scope.js";
+import { typeWithParameters } from "./parameters.js";
 
 export function checkKind(base: IntrinsicBase, kind: number, place: Place): number {
   return selectedKind(base, integerConstant(kind, place), kind);
@@ -57,8 +59,7 @@ export function requireSound(definition: TypeDefinition): void {
 }
 
 function derivedType(scope: Scope, spec: ast.DerivedTypeSpec): Type {
-  const definition = findType(scope, spec);
-  if (spec.parameters.length > 0) reject("declaration", `the type '${spec.name}' has no parameters`, spec.place);
+  const definition = typeWithParameters(scope, findType(scope, spec), spec.parameters, spec.place);
   if (spec.polymorphic && (definition.sequence || definition.bindC)) {
     reject("declaration", `the type '${spec.name}' cannot be extended, so CLASS cannot name it`, spec.place);
   }

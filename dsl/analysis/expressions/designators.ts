@@ -95,8 +95,10 @@ function qualify(scope: Scope, whole: PartReference, parts: ast.Part[]): PartRef
 function endsDesignator({ type }: Designator, part: ast.Part): boolean {
   if (part.node !== "component") return part.node === "arguments" && type.base === "procedure";
   if (type.base !== "derived") return part.name === "kind" ? "kind" in type : part.name === "len" && "length" in type;
-  const { bindings, generics } = type.definition;
-  return generics.has(part.name) || bindings.some((binding) => binding.name === part.name);
+  const { bindings, generics, kinds } = type.definition;
+  return (
+    Boolean(kinds?.has(part.name)) || generics.has(part.name) || bindings.some((binding) => binding.name === part.name)
+  );
 }
 
 function selectComponent(scope: Scope, of: Designator, { name, place }: ast.Component, rest: ast.Part[]): Designator {

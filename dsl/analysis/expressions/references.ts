@@ -1,4 +1,5 @@
 /** A name with whatever follows it: a designator, a function reference, a structure constructor or a procedure. */
+
 import type { Place } from "../../../lib/diagnostics/diagnostic.js";
 import { foldDesignator } from "../../constants/designators.js";
 import { reject } from "../../reporter.js";
@@ -10,6 +11,7 @@ import { intrinsicReference, wrapIntrinsic } from "../calls/intrinsics.js";
 import { functionReference } from "../calls/invocation.js";
 import { calledEntity, callFunction } from "../calls/names.js";
 import { procedureDesignator } from "../calls/procedures.js";
+import { hasParameters, typeWithParameters } from "../declarations/parameters.js";
 import type { Scope } from "../scope.js";
 import { analyseParts } from "./designators.js";
 import { holeContent, holeVariable } from "./holes.js";
@@ -30,6 +32,12 @@ function variableReference(scope: Scope, variable: Variable, parts: readonly ast
   if (next.node === "component" && designator.type.base !== "derived") {
     rejectFurtherParts(rest[1]);
     return intrinsicReference(scope, next.name, [designator], place);
+  }
+  const kind =
+    next.node === "component" && designator.type.base === "derived" && designator.type.definition.kinds?.get(next.name);
+  if (kind) {
+    rejectFurtherParts(rest[1]);
+    return { ...kind, place };
   }
   rejectFurtherParts(rest[next.node === "component" ? 2 : 1]);
   return functionReference(invokeMember(scope, designator, rest, "function"));
@@ -69,6 +77,11 @@ export function analyseReference(scope: Scope, node: ast.Reference): Expression 
     if (entity?.entity === "variable" && parts.length > 1) return variableReference(scope, entity, parts, place);
     const called = calledEntity(scope, name, place, "function");
     if (called.entity === "variable") return variableReference(scope, called, parts, place);
+    const type = called.entity === "generic" ? called.type : called;
+    if (type?.entity === "type" && hasParameters(type) && parts[1]?.node === "arguments") {
+      rejectFurtherParts(parts[2]);
+      return callFunction(scope, typeWithParameters(scope, type, list.arguments, place), parts[1], place);
+    }
     rejectFurtherParts(parts[1]);
     return callFunction(scope, called, list, place);
   }
