@@ -22,7 +22,7 @@ export interface Label {
 }
 
 /**
- * A JavaScript function of the runtime. If it is a generator function (`Blocking`), it may block.
+ * A JavaScript function of the runtime. If it is a generator function (`Blocking`) or `stepwise`, it may block.
  * A boolean result is taken as an `i32`.
  */
 // biome-ignore lint/suspicious/noExplicitAny: each routine has parameters of its own

@@ -1,4 +1,5 @@
 import type { Place } from "../../lib/diagnostics/diagnostic.js";
+import { isStepwise } from "../../lib/images/coroutine.js";
 import { observeAccess, observeElements } from "../../lib/images/observer.js";
 import { known } from "../ir/build.js";
 import type { For, IrFunction, Label, Local, Stmt, Touch } from "../ir/ir.js";
@@ -209,6 +210,10 @@ export class StatementWriter {
 
   private run({ routine, args, result, place }: Of<"run">): void {
     const call = this.expressions.call(this.unit.routine(routine), ["image"], args, place);
+    if (isStepwise(routine)) {
+      this.emit(`{const suspension=${call};if(suspension)yield suspension}`);
+      return;
+    }
     // A routine that could block, but will not here, may still ask the host for something.
     const value = mayBlock(routine) ? `(yield*${call})` : call;
     this.assign(result, result ? received(result.type, value) : value);

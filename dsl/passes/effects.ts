@@ -1,3 +1,4 @@
+import { isStepwise } from "../../lib/images/coroutine.js";
 import { known } from "../ir/build.js";
 import type { For, IrFunction, IrModule, Routine, StaticBlock, Stmt } from "../ir/ir.js";
 import { walkStatements } from "../ir/walk.js";
@@ -20,7 +21,7 @@ const MAX_SHORT_TRIPS = 32;
 
 const GeneratorFunction = function* () {}.constructor;
 
-export const mayBlock = (routine: Routine): boolean => routine instanceof GeneratorFunction;
+export const mayBlock = (routine: Routine): boolean => routine instanceof GeneratorFunction || isStepwise(routine);
 
 /** The number of iterations, if the limits are constants. */
 export function constantTrips(loop: For): number | undefined {

@@ -49,6 +49,16 @@ export class Task {
 
   /** Runs until the image gives way or is suspended. What the work does not catch is thrown. */
   resume(): Suspension | undefined {
+    const { image } = this;
+    if (image.pending) {
+      try {
+        const suspension = image.pending.proceed();
+        if (suspension) return suspension;
+      } catch (thrown) {
+        this.give(thrown, true);
+      }
+      image.pending = undefined;
+    }
     for (;;) {
       const top = this.top as Blocking<unknown>;
       const { input, inputIsThrown } = this;
@@ -81,6 +91,8 @@ export class Task {
 
   /** Gives up the work, and lets each procedure clean up. */
   abandon(): void {
+    this.image.pending?.cancel();
+    this.image.pending = undefined;
     for (let top = this.top; top; top = this.below.pop()) {
       try {
         top.return(undefined);

@@ -66,7 +66,7 @@ function tryToAllocate(image: ParallelImage, bytes: number): number {
 }
 
 /** Makes the token from the addresses in the tickets. It is 0 if any image lacks the memory. */
-function makeToken(image: ParallelImage, team: Team, hasFailures: boolean): undefined {
+function makeToken(image: ParallelImage, team: Team, hasFailures: boolean): void {
   const { u32 } = image.heap;
   const bytes = tokenBytes(image.run.imageCount);
   // An access to a failed image must do no harm, so it goes to a block of zeros after the table.
@@ -102,7 +102,7 @@ function compareLowerBounds(image: ParallelImage, team: Team): void {
 const ALLOCATING: Agenda = {
   decide(image, team, hasFailures) {
     compareLowerBounds(image, team);
-    return makeToken(image, team, hasFailures);
+    makeToken(image, team, hasFailures);
   },
   explain(image, member) {
     const cobounds = coboundsOf(image, member, readTicket(image, member, TICKET.descriptor));

@@ -3,7 +3,7 @@ import { assignValue } from "../values/copies.js";
 import { pack, unpack } from "../values/transfers.js";
 import { moveBytes } from "../values/views.js";
 import { describeArgument, digestOfArray } from "./arguments.js";
-import type { Blocking, Suspension } from "./coroutine.js";
+import { type Blocking, type Suspension, stepwise, type Yielded } from "./coroutine.js";
 import { failedImage, noSuchImage } from "./errors.js";
 import { PAYLOAD_BYTES, RECORD, TICKET } from "./layout.js";
 import { meet } from "./meeting.js";
@@ -66,6 +66,14 @@ class Collective implements Agenda {
     return `${describeArgument(image, member, false)}${root === NO_ROOT ? "" : ` and ${keyword}=${root}`}`;
   }
 
+  conclude(image: ParallelImage, failed: number): void {
+    if (failed) throw failedImage(image.statement, failed, "failure/collective");
+  }
+
+  get isCopy(): boolean {
+    return this.data !== this.image.heap.u32[(this.descriptor + BASE) >>> 2];
+  }
+
   protected payloadOf(member: number): number {
     return this.image.line(member, this.image.controlOf(member)) + TICKET.payload;
   }
@@ -79,8 +87,7 @@ class Collective implements Agenda {
   }
 
   close(): void {
-    const { image, descriptor, data } = this;
-    if (data !== image.heap.u32[(descriptor + BASE) >>> 2]) unpack(image, descriptor, data, 1);
+    if (this.isCopy) unpack(this.image, this.descriptor, this.data, 1);
   }
 }
 
@@ -96,10 +103,18 @@ export class Reducing extends Collective {
     return Math.max(1, Math.min(most, Math.floor(this.bytes / LEAST_SLICE_BYTES)));
   }
 
-  decide(image: ParallelImage, team: Team, hasFailures: boolean): Blocking | undefined {
+  /** Whether the chair does all the work, so that one meeting is enough. */
+  get isBrief(): boolean {
+    return this.combine !== undefined && (this.isSmall || this.slices === 1);
+  }
+
+  decide(image: ParallelImage, team: Team, hasFailures: boolean): void {
     const { combine, bytes } = this;
-    if (hasFailures || bytes === 0) return undefined;
-    if (!combine || !this.isSmall) return this.slices === 1 ? this.reduceRange(0, bytes) : undefined;
+    if (hasFailures || !combine || !this.isBrief) return;
+    if (!this.isSmall) {
+      this.reduceRange(0, bytes).next();
+      return;
+    }
     // The chair's own value is in its ticket, so its argument can hold the result.
     const into = this.root === NO_ROOT || this.root === team.index ? this.data : image.allocate(bytes);
     moveBytes(image.heap, into, this.payloadOf(team.member(1)), bytes);
@@ -108,7 +123,11 @@ export class Reducing extends Collective {
     }
     this.postPayload(into);
     if (into !== this.data) image.free(into);
-    return undefined;
+  }
+
+  override conclude(image: ParallelImage, failed: number): void {
+    super.conclude(image, failed);
+    if (this.isSmall && this.combine && (this.root === NO_ROOT || this.root === this.team.index)) this.takePayload();
   }
 
   /** Images at even distances each take a slice, since neighbours tend to share a thread. */
@@ -116,7 +135,8 @@ export class Reducing extends Collective {
     const { slices, team, elementBytes } = this;
     const slice = Math.ceil(((team.index - 1) * slices) / team.size);
     if (Math.floor((slice * team.size) / slices) !== team.index - 1) return;
-    const edge = (position: number): number => Math.floor((position * this.bytes) / elementBytes / slices) * elementBytes;
+    const edge = (position: number): number =>
+      Math.floor((position * this.bytes) / elementBytes / slices) * elementBytes;
     yield* this.reduceRange(edge(slice), edge(slice + 1));
   }
 
@@ -152,13 +172,10 @@ export class Reducing extends Collective {
 }
 
 export function* reduce(reducing: Reducing): Blocking {
-  const { image, team, occasion, root } = reducing;
+  const { image, team, occasion } = reducing;
   try {
-    const failed = yield* meet(image, team, occasion, reducing);
-    if (failed) throw failedImage(image.statement, failed, "failure/collective");
-    if (reducing.isSmall && reducing.combine) {
-      if (root === NO_ROOT || root === team.index) reducing.takePayload();
-    } else if (reducing.slices > 1) {
+    yield* meet(image, team, occasion, reducing);
+    if (!reducing.isBrief && reducing.bytes > 0) {
       yield* reducing.reduceOwnSlice();
       yield* meet(image, team, SECOND_MEETING);
     }
@@ -172,24 +189,29 @@ function begin(image: ParallelImage, { name }: Occasion, hasRoot: boolean, root:
   image.checkOutsideCritical(name);
   image.statement = name;
   if (hasRoot && (root < 1 || root > image.team.size)) {
-    throw noSuchImage(name === "CO_BROADCAST" ? "SOURCE_IMAGE" : "RESULT_IMAGE", root, image.team.size, "collectives/image");
+    throw noSuchImage(
+      name === "CO_BROADCAST" ? "SOURCE_IMAGE" : "RESULT_IMAGE",
+      root,
+      image.team.size,
+      "collectives/image",
+    );
   }
 }
 
 /** CO_SUM, CO_MAX and CO_MIN. */
-export function* reduceIntrinsic(
+export const reduceIntrinsic = stepwise(function reduceIntrinsic(
   image: ParallelImage,
   occasion: Occasion,
   combine: Combine,
   descriptor: number,
   hasRoot: boolean,
   root: number,
-): Blocking {
+): Yielded {
   begin(image, occasion, hasRoot, root);
   const reducing = new Reducing(image, image.team, occasion, descriptor, root);
   reducing.combine = combine;
-  yield* reduce(reducing);
-}
+  return reducing.isBrief && !reducing.isCopy ? image.meeting.attend(image.team, occasion, reducing) : reduce(reducing);
+});
 
 /** CO_REDUCE under way. Generated code calls the operation, as only it knows how, in a loop over `nextOperands`. */
 export interface UserReduction {
@@ -220,7 +242,7 @@ export function endReduce(_image: ParallelImage, { work }: UserReduction): void 
 }
 
 class Broadcasting extends Collective {
-  decide(_image: ParallelImage, team: Team, hasFailures: boolean): undefined {
+  decide(_image: ParallelImage, team: Team, hasFailures: boolean): void {
     if (this.isSmall && !hasFailures) this.postPayload(this.payloadOf(team.member(this.root)));
   }
 
@@ -244,8 +266,7 @@ export function* broadcast(image: ParallelImage, descriptor: number, root: numbe
   const isOwning = info.base === "derived" && info.owning;
   const broadcasting = new Broadcasting(image, team, OCCASION.CO_BROADCAST, descriptor, root);
   try {
-    const failed = yield* meet(image, team, OCCASION.CO_BROADCAST, broadcasting);
-    if (failed) throw failedImage("CO_BROADCAST", failed, "failure/collective");
+    yield* meet(image, team, OCCASION.CO_BROADCAST, broadcasting);
     if (broadcasting.isSmall && !isOwning) broadcasting.takePayload();
     else {
       if (root !== team.index) broadcasting.fetch(type, isOwning);

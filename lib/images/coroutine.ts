@@ -12,3 +12,23 @@ export interface Suspension {
 
 /** Work that may block. Run it with `yield*`. */
 export interface Blocking<Result = void> extends Generator<Yielded, Result, unknown> {}
+
+/**
+ * A statement that waits without a generator of its own, since making and resuming those costs more than a barrier.
+ * While an image has one, the scheduler calls it in place of resuming the image, until it gives nothing or throws.
+ */
+export interface Pending {
+  proceed(): Suspension | undefined;
+  /** The image's work is being given up. */
+  cancel(): void;
+}
+
+const STEPWISE = new WeakSet<object>();
+
+/** Marks a routine that is no generator but may block. Its caller yields what it gives, unless that is nothing. */
+export function stepwise<Routine extends (...args: never[]) => Yielded>(routine: Routine): Routine {
+  STEPWISE.add(routine);
+  return routine;
+}
+
+export const isStepwise = (routine: object): boolean => STEPWISE.has(routine);

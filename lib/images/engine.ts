@@ -32,6 +32,8 @@ export interface Engine {
   update(how: Update, image: number, address: number, value: number): number;
   compareExchange(image: number, address: number, expected: number, value: number): number;
 
+  /** May spin for a moment, if nothing else could run meanwhile. Says whether the word is then no longer `seen`. */
+  linger(image: number, address: number, seen: number): boolean;
   /** Follows every change to a word that an image may be watching. */
   wake(image: number, address: number): void;
 

@@ -41,7 +41,7 @@ function arrange(image: ParallelImage, number: number, members: readonly number[
   return roster.map((member) => member || (others.pop() as number));
 }
 
-function divide(image: ParallelImage, parent: Team, hasFailures: boolean): undefined {
+function divide(image: ParallelImage, parent: Team, hasFailures: boolean): void {
   const present = parent.members().filter((member) => !hasFailures || !hasFailed(image, member));
   const earlier = readTicket(image, image.index, EARLIER);
   // A FORM TEAM in a loop makes the same teams each time, and should not take more memory each time.

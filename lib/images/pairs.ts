@@ -1,6 +1,5 @@
-import type { Image } from "./image.js";
 import { CONTROL } from "./layout.js";
-import { type ParallelImage, parallel } from "./parallel-image.js";
+import type { ParallelImage } from "./parallel-image.js";
 
 // An image counts the SYNC IMAGES and NOTIFY statements in which it has named each other image. The counts are the
 // leaves of a tree in its own memory, which grows only for the images that it names, and which they walk and watch.
@@ -55,12 +54,6 @@ export class Pair {
     this.taken[counter] = (this.taken[counter] + 1) | 0;
   }
 
-  /** An interrupted statement is as if it had never begun, unless the other image has matched it. */
-  retract(counter: number): void {
-    if (this.hasArrived(counter)) this.take(counter);
-    else this.send(counter, -1);
-  }
-
   private grow(): number {
     const { image } = this;
     const { engine, heap, index } = image;
@@ -93,23 +86,3 @@ export class Pair {
     return slot;
   }
 }
-
-export class Pairs {
-  mark = 0;
-  private readonly pairs = new Map<number, Pair>();
-
-  constructor(private readonly image: ParallelImage) {}
-
-  with(other: number): Pair {
-    let pair = this.pairs.get(other);
-    if (!pair) {
-      pair = new Pair(this.image, other);
-      this.pairs.set(other, pair);
-    }
-    return pair;
-  }
-}
-
-const createPairs = (image: Image): Pairs => new Pairs(parallel(image));
-
-export const pairsOf = (image: Image): Pairs => image.state(createPairs);

@@ -5,12 +5,14 @@ import { Arena } from "../memory/arena.js";
 import { sizeOf, type View } from "../memory/descriptor.js";
 import type { Heap } from "../memory/heap.js";
 import type { Pool } from "../memory/pool.js";
-import type { Blocking } from "./coroutine.js";
+import type { Blocking, Pending, Suspension } from "./coroutine.js";
 import { Ending } from "./ending.js";
 import type { Engine } from "./engine.js";
 import type { Image, Run } from "./image.js";
 import { CONTROL_BYTES, type Layout, STATICS, TICKET_BYTES } from "./layout.js";
+import { Meeting } from "./meeting.js";
 import type { Observer } from "./observer.js";
+import type { Partners } from "./partners.js";
 import { type DescribeWait, Watch } from "./suspensions.js";
 import { type Formation, Team } from "./team.js";
 
@@ -64,6 +66,9 @@ export class ParallelImage implements Image {
   /** It is in a loop that only other images can end, and has changed nothing since the loop's top. */
   spinning = false;
   readonly watching = new Watch();
+  pending: Pending | undefined;
+  readonly meeting: Meeting;
+  partners: Partners | undefined;
   /** By place. */
   readonly warnings = new Map<number, Diagnostic>();
 
@@ -90,6 +95,7 @@ export class ParallelImage implements Image {
     const own = faults.filter((fault) => fault.image === index).map((fault) => fault.at);
     this.failsAt = own.length > 0 ? Math.min(...own) : 0;
     this.team = this.join("team_type", layout.initialRoster, index, 1, layout.initialRecord);
+    this.meeting = new Meeting(this);
   }
 
   allocate(bytes: number): number {
@@ -230,6 +236,12 @@ export class ParallelImage implements Image {
     watching.seen = seen;
     watching.describe = describe;
     return watching;
+  }
+
+  /** Gives the suspension back. If there is one, `pending` is what goes on after it. */
+  suspendOn(pending: Pending, suspension: Suspension | undefined): Suspension | undefined {
+    if (suspension) this.pending = pending;
+    return suspension;
   }
 
   private showTeam(statics: number): void {

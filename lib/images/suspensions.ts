@@ -48,6 +48,9 @@ export class Operation implements Suspension {
 
 export const TURNING_POINT = new Operation("status", "", "none");
 
+/** The image can go on, but lets the others have their turns first. */
+export const GIVE_WAY: Suspension = { suspended: true };
+
 /** All images have met, so that the lowest may take the first turn again. */
 export const NEW_ROUND: Suspension = { suspended: true };
 

@@ -1,5 +1,4 @@
 import { STAT } from "./constants.js";
-import type { Blocking } from "./coroutine.js";
 import { RemoteViolation } from "./errors.js";
 import { RECORD, TICKET } from "./layout.js";
 import { OCCASIONS, type Occasion } from "./occasions.js";
@@ -11,7 +10,9 @@ export interface Agenda {
   /** What a ticket's signature stands for, such as "integer(4) a(1:3)[*]". */
   explain?(image: ParallelImage, member: number): string;
   /** Runs on the chair, once the tickets agree. */
-  decide?(image: ParallelImage, team: Team, hasFailures: boolean): Blocking | undefined;
+  decide?(image: ParallelImage, team: Team, hasFailures: boolean): void;
+  /** Runs on every image afterwards. `failed` is a failed image of the team, or 0. */
+  conclude?(image: ParallelImage, failed: number): void;
 }
 
 export const mix = (digest: number, value: number): number =>

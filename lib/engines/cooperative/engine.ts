@@ -64,6 +64,10 @@ export class CooperativeEngine extends SharedHeap implements Engine {
     return old;
   }
 
+  linger(): boolean {
+    return false;
+  }
+
   wake(image: number, address: number): void {
     this.scheduler.wake(image, address);
   }

@@ -84,11 +84,12 @@ export class Session {
     try {
       const closures = machine.load(executable);
       for (const image of machine.images) {
-        const { place } = image;
+        const { place, pending } = image;
+        image.pending = undefined;
         const aside = new Task(image, 0);
         aside.start(closures.initialise(image));
         while (!aside.resume());
-        image.place = place;
+        Object.assign(image, { place, pending });
       }
       for (const task of performers) machine.scheduler.start(task, perform(task, closures));
       return undefined;

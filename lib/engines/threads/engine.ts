@@ -10,6 +10,8 @@ import { SharedHeap } from "../shared-heap.js";
 import type { Board } from "./board.js";
 import type { Report } from "./messages.js";
 
+const LINGERING_LOOKS = 128;
+
 /** The engine as one worker has it. */
 export class ThreadEngine extends SharedHeap implements Engine {
   scheduler!: Scheduler;
@@ -44,6 +46,13 @@ export class ThreadEngine extends SharedHeap implements Engine {
 
   compareExchange(_image: number, address: number, expected: number, value: number): number {
     return Atomics.compareExchange(this.words, address >>> 2, expected, value);
+  }
+
+  linger(_image: number, address: number, seen: number): boolean {
+    if (this.scheduler.tasks.length > 1) return false;
+    for (let looks = 0; looks < LINGERING_LOOKS; looks++)
+      if (Atomics.load(this.words, address >>> 2) !== seen) return true;
+    return false;
   }
 
   /** A worker that is awake looks at the words that its images watch, and needs no telling. */
