@@ -1,7 +1,7 @@
 import type { Place } from "../diagnostics/diagnostic.js";
 import type { Wait } from "../images/suspensions.js";
 import type { Scheduler } from "./scheduler.js";
-import type { Task } from "./task.js";
+import type { Task, TaskState } from "./task.js";
 
 /** Where an image that has not ended is, and what it does there. It survives a structured clone. */
 export interface Position {
@@ -14,6 +14,8 @@ export interface Position {
   readonly on: readonly number[];
 }
 
+const DOING: Partial<Record<TaskState, string>> = { requesting: "waits for input or output", sleeping: "sleeps" };
+
 export function positionOf({ image, state }: Task, memo: Map<unknown, Wait>): Position {
   const where = { image: image.index, place: image.run.places[image.place] };
   if (state === "waiting") {
@@ -25,7 +27,7 @@ export function positionOf({ image, state }: Task, memo: Map<unknown, Wait>): Po
   return {
     ...where,
     state: "running",
-    doing: state === "requesting" ? "waits for input or output" : "is running",
+    doing: DOING[state] ?? "is running",
     on: [],
   };
 }

@@ -2,7 +2,7 @@ import type { Blocking, Suspension } from "../images/coroutine.js";
 import type { Engine } from "../images/engine.js";
 import type { ParallelImage } from "../images/parallel-image.js";
 import { SETTLING_ITERATIONS } from "../images/spins.js";
-import { NEW_ROUND, Operation, REPLY, SPIN } from "../images/suspensions.js";
+import { Alarm, NEW_ROUND, Operation, REPLY, SPIN } from "../images/suspensions.js";
 import { FINISHED, Task } from "./task.js";
 import { type Chooser, Chosen, InOrder, type Turns } from "./turns.js";
 
@@ -28,6 +28,8 @@ export class Scheduler {
   /** How many tasks have work, and how many of those wait for the host. */
   busy = 0;
   requesting = 0;
+  /** No task that sleeps has to be woken before this time. Infinite if none sleeps. */
+  nextAlarm = Number.POSITIVE_INFINITY;
   /** Counts the turns in which an image may have changed something. */
   activity = 0;
 
@@ -39,6 +41,7 @@ export class Scheduler {
   private vain = 0;
   /** Steps until all waiting tasks are resumed, to see that an image has ended. Negative if none has. */
   private untilRecheck = -1;
+  private readonly sleepers = new Map<Task, number>();
   /** The task whose turn was cut short by the clock. */
   private current: Task | undefined;
   private fillings = 0;
@@ -54,6 +57,11 @@ export class Scheduler {
     return this.vain > 0 && this.vain === this.turns.size;
   }
 
+  /** Whether the host or the clock will yet let some image go on. */
+  get isExpecting(): boolean {
+    return this.requesting > 0 || this.sleepers.size > 0;
+  }
+
   start(task: Task, work: Blocking<unknown>): void {
     task.start(work);
     this.busy++;
@@ -63,6 +71,7 @@ export class Scheduler {
   /** Runs until `performance.now()` passes `until`, at the latest. */
   run(until: number): Pause {
     const { turns } = this;
+    if (this.sleepers.size > 0 && performance.now() >= this.nextAlarm) this.wakeSleepers();
     for (let steps = 1; ; steps++) {
       if (!this.current) {
         if (this.untilRecheck >= 0 && (turns.size === this.vain || this.untilRecheck-- === 0)) this.wakeAll();
@@ -153,6 +162,16 @@ export class Scheduler {
     for (const task of this.tasks) if (task.image.hasLastWork) this.start(task, task.image.finish());
   }
 
+  private wakeSleepers(): void {
+    const now = performance.now();
+    let next = Number.POSITIVE_INFINITY;
+    for (const [task, time] of this.sleepers) {
+      if (time <= now) this.answer(task, undefined, false);
+      else next = Math.min(next, time);
+    }
+    this.nextAlarm = next;
+  }
+
   private wakeAll(): void {
     this.untilRecheck = -1;
     for (const first of this.buckets) {
@@ -171,6 +190,10 @@ export class Scheduler {
     else if (suspension === REPLY) {
       task.state = "requesting";
       this.requesting++;
+    } else if (suspension instanceof Alarm) {
+      task.state = "sleeping";
+      this.sleepers.set(task, suspension.time);
+      this.nextAlarm = Math.min(this.nextAlarm, suspension.time);
     } else {
       if (suspension === NEW_ROUND) this.turns.newRound();
       else if (suspension === SPIN) this.noteSpin(task);
@@ -197,8 +220,10 @@ export class Scheduler {
     // The others that watch the same word are resumed too, which does no harm.
     if (task.state === "waiting") this.wake(watching.owner, watching.address);
     if (task.state === "requesting") this.requesting--;
+    else if (task.state === "sleeping") this.sleepers.delete(task);
     else if (task === this.current) this.current = undefined;
     else this.turns.remove(task);
+    if (this.sleepers.size === 0) this.nextAlarm = Number.POSITIVE_INFINITY;
   }
 
   private retire(task: Task): void {

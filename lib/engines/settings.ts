@@ -41,6 +41,9 @@ export interface Outcome {
 
 export const EXIT = { violation: 70, timeout: 124, interrupted: 130 } as const;
 
+/** The most milliseconds that a timer takes. */
+export const LONGEST_DELAY = 2 ** 31 - 1;
+
 export function checkImageCount(count: number): void {
   if (count > MAX_IMAGES) throw new Violation("limit", `${count} images are too many: the limit is ${MAX_IMAGES}`);
 }

@@ -10,7 +10,7 @@ export const MAX_CALL_DEPTH = 250_000;
 /** What `resume` gives when the work is over. */
 export const FINISHED: Suspension = { suspended: true };
 
-export type TaskState = "idle" | "ready" | "waiting" | "requesting";
+export type TaskState = "idle" | "ready" | "waiting" | "requesting" | "sleeping";
 
 /** An image and the stack of generators that it is running. */
 export class Task {

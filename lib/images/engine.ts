@@ -1,3 +1,4 @@
+import type { ServiceName } from "../host/service.js";
 import type { View } from "../memory/descriptor.js";
 import type { ImageStatus } from "./constants.js";
 import type { Blocking } from "./coroutine.js";
@@ -43,7 +44,7 @@ export interface Engine {
   /** Says that the image has ended. Every image's `status` knows of it when this returns. */
   announce(image: number, status: ImageStatus): void;
 
-  request(image: ParallelImage, service: string, request: unknown): Blocking<unknown>;
+  request(image: ParallelImage, service: ServiceName<unknown, unknown>, request: unknown): Blocking<unknown>;
   /** Throws if the run has to end. */
   checkInterrupt(): void;
 }

@@ -142,7 +142,7 @@ export class ParallelImage implements Image {
   }
 
   request<Request, Reply>(service: ServiceName<Request, Reply>, request: Request): Blocking<Reply> {
-    return this.engine.request(this, service.name, request) as Blocking<Reply>;
+    return this.engine.request(this, service as ServiceName<unknown, unknown>, request) as Blocking<Reply>;
   }
 
   atEnd(work: () => Blocking): void {

@@ -57,5 +57,12 @@ export const NEW_ROUND: Suspension = { suspended: true };
 /** The image has been once more round a loop that only other images can end. */
 export const SPIN: Suspension = { suspended: true };
 
+/** The image does nothing until `performance.now()` reaches a time. */
+export class Alarm implements Suspension {
+  readonly suspended = true;
+
+  constructor(readonly time: number) {}
+}
+
 /** The image waits for a reply from the host. The engine resumes it. */
 export const REPLY: Suspension = { suspended: true };

@@ -1,5 +1,6 @@
 import type { Blocking } from "../images/coroutine.js";
 import type { Image } from "../images/image.js";
+import { Alarm } from "../images/suspensions.js";
 
 /** Since the thread started. Images share threads, so none has a processor time of its own. */
 export const elapsedSeconds = (): number => performance.now() / 1000;
@@ -34,6 +35,5 @@ export function zoneText([, , , minutes]: number[]): string {
 
 /** The other images go on meanwhile. */
 export function* sleep(_image: Image, seconds: number): Blocking {
-  const end = elapsedSeconds() + seconds;
-  while (elapsedSeconds() < end) yield;
+  if (seconds > 0) yield new Alarm(performance.now() + 1000 * seconds);
 }

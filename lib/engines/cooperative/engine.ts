@@ -1,5 +1,5 @@
 import { Violation } from "../../diagnostics/violation.js";
-import type { Service } from "../../host/service.js";
+import type { Service, ServiceName } from "../../host/service.js";
 import { ACTIVE, type ImageStatus } from "../../images/constants.js";
 import type { Blocking } from "../../images/coroutine.js";
 import type { Engine, Update } from "../../images/engine.js";
@@ -82,7 +82,7 @@ export class CooperativeEngine extends SharedHeap implements Engine {
     this.scheduler.noteDeparture();
   }
 
-  *request(image: ParallelImage, name: string, request: unknown): Blocking<unknown> {
+  *request(image: ParallelImage, { name }: ServiceName<unknown, unknown>, request: unknown): Blocking<unknown> {
     const service = this.services[name];
     if (!service) throw new Error(`the run has no service named ${name}`);
     const reply = service.handle(request, image.index);

@@ -9,7 +9,7 @@ import { returnHeap, takeHeap } from "../../memory/spare-heaps.js";
 import { positionsOf, raiseHopeless } from "../positions.js";
 import { type Halt, haltFor, Interruption, interrupted, timedOut } from "../reports.js";
 import { Scheduler } from "../scheduler.js";
-import { checkImageCount, runOf, type Settings } from "../settings.js";
+import { checkImageCount, LONGEST_DELAY, runOf, type Settings } from "../settings.js";
 import { type Chooser, seededChooser } from "../turns.js";
 import { CooperativeEngine } from "./engine.js";
 
@@ -22,7 +22,7 @@ export interface CooperativeSettings extends Settings {
 /** How long images run before the event loop gets a turn, in milliseconds. */
 const SLICE = 10;
 
-/** Work that gives way to the event loop by yielding. It yields true if only a service can give it more to do. */
+/** Work that gives way to the event loop by yielding. It yields true if only a service or the clock can give it more to do. */
 export type Steps<Result> = Generator<boolean, Result, void>;
 
 export type Limits = Pick<Settings, "timeout" | "signal">;
@@ -78,7 +78,7 @@ export class Machine {
         if (pause.thrown instanceof Interruption) break;
         if (pause.thrown instanceof Ending) pause.task.ending = pause.thrown;
         return haltFor(pause.thrown, pause.task.image);
-      } else if (scheduler.requesting > 0) yield true;
+      } else if (scheduler.isExpecting) yield true;
       else if (scheduler.busy === 0 || this.canBeHelped() || !raiseHopeless(scheduler)) return undefined;
     }
     return signal?.aborted ? interrupted(positionsOf(scheduler)) : timedOut(timeout ?? 0, positionsOf(scheduler));
@@ -105,12 +105,12 @@ export class Machine {
     try {
       for (let step = steps.next(); ; step = steps.next()) {
         if (step.done) return step.value;
-        const left = Math.min(this.deadline - performance.now(), 2 ** 31 - 1);
+        const left = Math.min(this.deadline, this.scheduler.nextAlarm) - performance.now();
         let timer: ReturnType<typeof setTimeout> | undefined;
         await new Promise<void>((resolve) => {
           if (!step.value) return nextTurn(resolve);
           wake = resolve;
-          if (this.deadline < Number.POSITIVE_INFINITY) timer = setTimeout(resolve, left);
+          if (left < Number.POSITIVE_INFINITY) timer = setTimeout(resolve, Math.min(left, LONGEST_DELAY));
         });
         clearTimeout(timer);
       }

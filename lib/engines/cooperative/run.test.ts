@@ -183,3 +183,10 @@ describe("limits", () => {
     expect(lines(await runFortran(source, { images: 3000 }))).toBe("3000000");
   });
 });
+
+test("the others go on while an image sleeps, and waiting for it is no deadlock", async () => {
+  const source = "if (this_image() == 1) call sleep(1000)\nprint *, this_image()\nsync all";
+  const result = await runFortran(source, { images: 2, timeout: 0.1 });
+  expect(lines(result)).toBe("2");
+  expect(result.diagnostics).toMatchObject([{ code: "timeout", message: expect.stringContaining("image 1 sleeps") }]);
+});

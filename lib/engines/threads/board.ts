@@ -11,6 +11,7 @@ const DEPARTURES = 2;
 const MAIL = 3;
 /** What sleepers wait on. */
 const BELL = LINE_BYTES / 4;
+const REQUESTS = BELL + 1;
 const STATUSES = 2 * BELL;
 
 export class Board {
@@ -56,6 +57,11 @@ export class Board {
     return Atomics.exchange(this.words, this.at + HALTING, 1) === 0;
   }
 
+  /** The host serves requests in the order of these numbers, so that output keeps the order of the segments. */
+  numberRequest(): number {
+    return Atomics.add(this.words, this.at + REQUESTS, 1);
+  }
+
   flagMail(): void {
     Atomics.add(this.words, this.at + MAIL, 1);
     Atomics.notify(this.words, this.at + MAIL);
@@ -76,7 +82,7 @@ export class Board {
   }
 
   /** Sleeps until `ring`, unless `hasNews` holds, which is asked when it is too late to miss a ring. */
-  sleep(hasNews: () => boolean, milliseconds?: number): void {
+  sleep(hasNews: () => boolean, milliseconds: number): void {
     const { words, at } = this;
     const rings = Atomics.load(words, at + BELL);
     Atomics.store(words, at + SLEEPERS, 1);

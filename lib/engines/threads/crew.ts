@@ -3,15 +3,14 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { Violation } from "../../diagnostics/violation.js";
 import type { Position } from "../positions.js";
 import { type Halt, haltFor, interrupted, outcomeOf, stalled, timedOut } from "../reports.js";
-import type { ImageOutcome, Outcome, Settings } from "../settings.js";
+import { type ImageOutcome, LONGEST_DELAY, type Outcome, type Settings } from "../settings.js";
 import type { Board } from "./board.js";
+import { Desk } from "./desk.js";
 import type { Assignment, Command, Report } from "./messages.js";
 
 /** In milliseconds: how often the host asks whether any image can go on, and how long it waits for a worker to pause. */
 const PROBE_INTERVAL = 25;
 const GRACE = 2000;
-/** The longest delay of a timer. */
-const LONGEST = 2 ** 31 - 1;
 
 interface Hand {
   readonly worker: Worker;
@@ -32,7 +31,9 @@ type Reason = (positions: Position[]) => Halt | undefined;
 export class Crew {
   private readonly hands: Hand[] = [];
   private readonly timers = new Set<NodeJS.Timeout>();
+  private readonly desk: Desk;
   private reason?: Reason;
+  private hasPaused = false;
   /** The workers' counts of activity at the last probe. */
   private activities = "";
   private settle = (): void => {};
@@ -40,7 +41,9 @@ export class Crew {
   constructor(
     private readonly board: Board,
     private readonly settings: Settings,
-  ) {}
+  ) {
+    this.desk = new Desk(settings.services ?? {}, (thrown) => this.end(() => haltFor(thrown)));
+  }
 
   async work(entry: URL, assignments: readonly Omit<Assignment, "port">[]): Promise<Outcome> {
     const { signal, timeout } = this.settings;
@@ -91,7 +94,7 @@ export class Crew {
   private hear(hand: Hand, message: Report): void {
     switch (message.report) {
       case "request":
-        this.serve(hand, message);
+        this.desk.take(message, (reply) => this.tell([hand], reply));
         break;
       case "quiet":
         this.collect(hand, message.activity);
@@ -102,7 +105,7 @@ export class Crew {
       case "paused":
         hand.positions = message.positions;
         if (this.hands.every(({ positions }) => positions)) {
-          this.reason ??= () => undefined;
+          this.hasPaused = true;
           this.tell(this.hands, { command: "finish" });
         }
         break;
@@ -116,23 +119,9 @@ export class Crew {
     }
   }
 
-  private serve(hand: Hand, { id, image, service, request }: Extract<Report, { report: "request" }>): void {
-    const reply = (value: unknown, isThrown = false): void =>
-      this.tell([hand], { command: "reply", id, value, isThrown });
-    try {
-      const handler = this.settings.services?.[service];
-      if (!handler) throw new Error(`the run has no service named ${service}`);
-      const value = handler.handle(request, image);
-      if (value instanceof Promise) value.then(reply, (error) => reply(error, true));
-      else reply(value);
-    } catch (error) {
-      reply(error, true);
-    }
-  }
-
   private ask(command: "probe" | "raise"): void {
     for (const hand of this.hands) hand.answer = undefined;
-    if (!this.reason) this.tell(this.hands, { command });
+    if (!this.reason && !this.hasPaused) this.tell(this.hands, { command });
   }
 
   /**
@@ -142,7 +131,7 @@ export class Crew {
   private collect(hand: Hand, answer: number | boolean): void {
     hand.answer = answer;
     const answers = this.hands.map((each) => each.answer);
-    if (answers.includes(undefined) || this.reason) return;
+    if (answers.includes(undefined) || this.reason || this.hasPaused) return;
     const isStalled = answers.join() === this.activities;
     this.activities = answers.join();
     if (answers.every((each) => each === false)) this.end(stalled);
@@ -171,7 +160,7 @@ export class Crew {
         this.timers.delete(timer);
         action();
       },
-      Math.min(milliseconds, LONGEST),
+      Math.min(milliseconds, LONGEST_DELAY),
     );
     this.timers.add(timer);
   }

@@ -1,3 +1,4 @@
+import type { ServiceName } from "../../host/service.js";
 import type { ImageStatus } from "../../images/constants.js";
 import type { Blocking } from "../../images/coroutine.js";
 import type { Engine, Update } from "../../images/engine.js";
@@ -11,13 +12,15 @@ import type { Board } from "./board.js";
 import type { Report } from "./messages.js";
 
 const LINGERING_LOOKS = 128;
+/** A worker waits for a reply now and then, so that it cannot run far ahead of a slow reader. */
+const MOST_ASSUMPTIONS = 256;
 
 /** The engine as one worker has it. */
 export class ThreadEngine extends SharedHeap implements Engine {
   scheduler!: Scheduler;
   /** The images that wait for the host, by the id of their request. */
   readonly requests = new Map<number, ParallelImage>();
-  private nextRequest = 0;
+  private assumptions = 0;
 
   constructor(
     heap: Heap,
@@ -73,9 +76,12 @@ export class ThreadEngine extends SharedHeap implements Engine {
     this.board.announce(image, status);
   }
 
-  *request(image: ParallelImage, service: string, request: unknown): Blocking<unknown> {
-    const id = this.nextRequest++;
-    this.send({ report: "request", id, image: image.index, service, request });
+  *request(image: ParallelImage, service: ServiceName<unknown, unknown>, request: unknown): Blocking<unknown> {
+    const assumed = service.assume?.(request);
+    const isAwaited = assumed === undefined || ++this.assumptions % MOST_ASSUMPTIONS === 0;
+    const id = this.board.numberRequest();
+    this.send({ report: "request", id, image: image.index, service: service.name, request, isAwaited });
+    if (!isAwaited) return assumed;
     this.requests.set(id, image);
     try {
       return yield REPLY;

@@ -32,14 +32,17 @@ export type Command =
   /** Every worker has paused, so that none is looking at the state of another. */
   | { readonly command: "finish" };
 
+export interface Request {
+  readonly report: "request";
+  readonly id: number;
+  readonly image: number;
+  readonly service: string;
+  readonly request: unknown;
+  readonly isAwaited: boolean;
+}
+
 export type Report =
-  | {
-      readonly report: "request";
-      readonly id: number;
-      readonly image: number;
-      readonly service: string;
-      readonly request: unknown;
-    }
+  | Request
   | { readonly report: "quiet"; readonly activity: number }
   | { readonly report: "raised"; readonly any: boolean }
   /** Its images have ended, or the run is halting and they are at these positions. */

@@ -92,3 +92,18 @@ test("FORM_TEAM finds that images on different workers list different sets", asy
     if (this_image() == 1) print '(l1)', i > 0`;
   expect(await onThreads(source)).toMatchObject({ stdout: "T\n", exitCode: 0 });
 });
+
+test("output keeps the order of the segments", async () => {
+  const source = "do i = 1, 600\nif (mod(i, 2) == this_image() - 1) print '(i0)', i\nsync all\nend do";
+  expect((await onThreads(source)).stdout).toBe(Array.from({ length: 600 }, (_, at) => `${at + 1}\n`).join(""));
+});
+
+test("output that cannot be written ends the run", async () => {
+  const onStdout = () => {
+    throw new Error("closed");
+  };
+  expect(await onThreads("print *, 1", { onStdout })).toMatchObject({
+    exitCode: 70,
+    diagnostics: [{ code: "io-error" }],
+  });
+});

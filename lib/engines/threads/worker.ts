@@ -114,10 +114,10 @@ class Worker {
       scheduler.retrySpins();
       return;
     }
-    if (scheduler.requesting === 0 && this.spin(performance.now() + this.patience.time)) this.patience.paid();
+    if (!scheduler.isExpecting && this.spin(performance.now() + this.patience.time)) this.patience.paid();
     else {
-      if (scheduler.requesting === 0) this.patience.failed();
-      board.sleep(this.look);
+      if (!scheduler.isExpecting) this.patience.failed();
+      board.sleep(this.look, scheduler.nextAlarm - performance.now());
     }
   }
 
@@ -129,7 +129,7 @@ class Worker {
   }
 
   private answerProbe(): void {
-    if (!this.isProbed || this.scheduler.requesting > 0) return;
+    if (!this.isProbed || this.scheduler.isExpecting) return;
     this.isProbed = false;
     this.send({ report: "quiet", activity: this.scheduler.activity });
   }

@@ -86,7 +86,11 @@ export interface FileReply {
   readonly failure?: Failure;
 }
 
-export const FILES: ServiceName<FileRequest, FileReply> = { name: "files" };
+export const FILES: ServiceName<FileRequest, FileReply> = {
+  name: "files",
+  assume: ({ operation, request }) =>
+    operation === "change" && (request as Operations["change"][0]).handle === STANDARD_OUTPUT ? {} : undefined,
+};
 
 export function* ask<Name extends Operation>(
   image: Image,

@@ -1,0 +1,44 @@
+import { Violation } from "../../diagnostics/violation.js";
+import type { Service } from "../../host/service.js";
+import type { Command, Request } from "./messages.js";
+
+type Answer = (reply: Command) => void;
+
+/** Hands the requests of all workers to the host's services, in the order in which they were made. */
+export class Desk {
+  private next = 0;
+  private readonly early = new Map<number, () => void>();
+
+  /** `fail` is told of what has gone wrong with a request that no image waits for. */
+  constructor(
+    private readonly services: Readonly<Record<string, Service>>,
+    private readonly fail: (thrown: unknown) => void,
+  ) {}
+
+  take(request: Request, answer: Answer): void {
+    this.early.set(request.id, () => this.serve(request, answer));
+    for (let serve = this.early.get(this.next); serve; serve = this.early.get(this.next)) {
+      this.early.delete(this.next);
+      this.next = (this.next + 1) | 0;
+      serve();
+    }
+  }
+
+  private serve({ id, image, service, request, isAwaited }: Request, answer: Answer): void {
+    const reply = (value: unknown, isThrown = false): void => {
+      const failure = (value as { failure?: { message: string } } | undefined)?.failure;
+      if (isAwaited) answer({ command: "reply", id, value, isThrown });
+      else if (isThrown) this.fail(value);
+      else if (failure) this.fail(new Violation("io-error", failure.message));
+    };
+    try {
+      const handler = this.services[service];
+      if (!handler) throw new Error(`the run has no service named ${service}`);
+      const value = handler.handle(request, image);
+      if (value instanceof Promise) value.then(reply, (error) => reply(error, true));
+      else reply(value);
+    } catch (error) {
+      reply(error, true);
+    }
+  }
+}
