@@ -150,6 +150,8 @@ describe("fragments and modules", () => {
     expect([add(1), twice(add(3)), add(7)].map(run)).toEqual([1, 206, 207]);
   });
 
+  it("may be empty", () => expect(caf`${caf.fragment``}`.runSync().exitCode).toBe(0));
+
   it("compiles once a module that two others use", () => {
     const base = caf.module`module base; integer, parameter :: k = ${20}; end module`;
     const upper = caf.module`module upper; use ${base}; integer :: m = k + 1; end module`;

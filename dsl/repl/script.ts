@@ -46,7 +46,7 @@ function* linesByEntry({ statements, entries }: Entered): Generator<[ast.ReplEnt
   );
   const starts = new Map(parts.map((part) => [keyOf(part.place), part]));
   const positions = new Map(statements.map((statement, index) => [keyOf(placeOfStatement(statement)), index]));
-  const dropped = new Set(
+  const dropped = new Set<number | undefined>(
     programs.map(({ contains }) => contains[0] && (positions.get(keyOf(contains[0].place)) ?? 0) - 1),
   );
   for (const { name, place, end } of programs) {

@@ -26,7 +26,11 @@ export function parse(source: Source, options: ParseOptions, reporter: Reporter)
   for (const diagnostic of own.diagnostics) reporter.add(diagnostic);
   const errors = own.diagnostics.filter(({ severity }: Diagnostic) => severity === "error");
   const dispensable = lines.filter((line: Line) => line.node === "unreadable" && line.dispensable);
-  const place = { file: source.name, line: 1, column: 1 };
+  const place = "pieces" in source ? source.pieces[0].place : { file: source.name, line: 1, column: 1 };
+  // A template may well be empty, if its fragments are.
+  if ("pieces" in source && units.length === 0) {
+    units.push({ node: "program", place, specifications: [], body: [], contains: [], end: { place } });
+  }
   return { node: "file", place, units, analysable: errors.length === dispensable.length };
 }
 
