@@ -4,9 +4,10 @@
 ! expect: ok
 ! A FLUSH does not let out the part of a record that has been written so far.
 program tr_io_flush_inside_record
-  use, intrinsic :: iso_fortran_env, only: image_team
+  use, intrinsic :: iso_fortran_env, only: atomic_int_kind, image_team
   implicit none
   type(image_team) :: everyone
+  integer(atomic_int_kind) :: ticks[*]
   character(6) :: lines(2)
   integer :: me, i
   me = this_image()
@@ -14,8 +15,9 @@ program tr_io_flush_inside_record
   open (10, file='log', status='replace', action='write', team=everyone)
   write (10, '(a)', advance='no') repeat(achar(96 + me), 3)
   flush (10)
+  ! Gives the other image time to write.
   do i = 1, 20
-    sync memory
+    call atomic_define(ticks[1], i)
   end do
   write (10, '(a)') repeat(achar(96 + me), 3)
   close (10)

@@ -6,11 +6,13 @@
 program tr_teams_more_than_nine
   use, intrinsic :: iso_fortran_env, only: image_team
   implicit none
-  type(image_team) :: everyone
+  type(image_team) :: others
   integer :: me, n, i
   me = this_image()
   n = num_images()
-  call form_team(everyone, [(i, i = n, 1, -1)])
-  if (any(team_images(everyone) /= [(i, i = 1, n)])) error stop 11
+  if (me > 1) then
+    call form_team(others, [(i, i = n, 2, -1)])
+    if (any(team_images(others) /= [(i, i = 2, n)])) error stop 11
+  end if
   if (me == 1) print '(a)', 'ok'
 end program tr_teams_more_than_nine
