@@ -214,3 +214,33 @@ test("each kind of a parameterised type is a type of its own", async () => {
     end`;
   expect(await linesOf(source)).toEqual(["single 4 2", "double 8 4 4", "double 8 4 20", "finished", "32767 2"]);
 });
+
+test("vectors give the bounds in a declaration, in ALLOCATE and in a pointer assignment", async () => {
+  const source = `
+    integer, target :: fixed([0, 1]:[2, 2])
+    integer, allocatable :: wider(:, :)
+    integer, pointer :: p(:, :)
+    allocate (wider(lbound(fixed) - 1:ubound(fixed) + 1))
+    p(0:shape(fixed) - 1) => fixed
+    print *, shape(fixed), lbound(wider), ubound(wider), ubound(p)
+    call s(wider)
+    contains
+    subroutine s(x)
+      integer :: x([5, 6]:), work(shape(x))
+      print *, ubound(x), ubound(work)
+    end subroutine`;
+  expect(await linesOf(source)).toEqual(["3 2 -1 0 3 3 2 1", "9 9 5 4"]);
+});
+
+test("writing through a dangling pointer spoils no later allocation", async () => {
+  const source = `
+    integer, pointer :: p(:), q(:)
+    allocate (p(2))
+    q => p
+    deallocate (p)
+    q = -1
+    allocate (p(2), source=1)
+    allocate (q(2), source=2)
+    print *, p, q`;
+  expect(await linesOf(source)).toEqual(["1 1 2 2"]);
+});

@@ -10,7 +10,7 @@ import { lowerFunctionReference, procedureValue } from "./calls.js";
 import { lowerConditional } from "./conditional.js";
 import { lowerConstant } from "./constants.js";
 import { lowerArrayConstructor, lowerStructureConstructor } from "./constructors.js";
-import { lowerReference, lowerSubstring } from "./designators.js";
+import { lowerReference } from "./designators.js";
 import {
   elementOf,
   elementwise,
@@ -21,7 +21,7 @@ import {
   scalarOperand,
 } from "./operand.js";
 import { convertValue, negate, operate } from "./operators.js";
-import { isStoredString, orderOfStrings } from "./strings.js";
+import { isStoredString, lowerCompared, orderOfStrings } from "./strings.js";
 import { narrowIndex } from "./subscripts.js";
 import { materialise } from "./temporaries.js";
 import { asExpr, type Value } from "./value.js";
@@ -62,11 +62,9 @@ function shortCircuit(builder: Builder, left: Expr, node: Binary): Expr {
   return result;
 }
 
-/** Published programs test for a prefix, as in `word(1:7) == "nstream"`, without asking how long the string is. */
 function lowerOperandOf(builder: Builder, { type }: Binary, operand: Expression): Operand {
   const isCompared = operand.expression === "substring" && type.base === "logical";
-  if (!isCompared || !builder.lowerer.options.tolerant) return lowerOperand(builder, operand);
-  return operandOf(builder, lowerSubstring(builder, operand, true));
+  return isCompared ? operandOf(builder, lowerCompared(builder, operand)) : lowerOperand(builder, operand);
 }
 
 function combine(builder: Builder, left: Operand, node: Binary): Operand {

@@ -8,7 +8,7 @@ import type { Assignment } from "../tree/statements.js";
 import type { CharacterType } from "../tree/types.js";
 import type { Builder } from "./builder.js";
 import { ownDescriptor, touchDescriptor } from "./descriptors.js";
-import { lowerReference } from "./designators.js";
+import { lowerReference, lowerSubstring } from "./designators.js";
 import { lowerScalar } from "./expressions.js";
 import { operate } from "./operators.js";
 import { isSame } from "./overlap.js";
@@ -22,21 +22,25 @@ export function isStoredString(expression: Expression): boolean {
   return isStored && rank === 0 && type.base === "character" && type.kind === 1;
 }
 
-const lowerStored = (builder: Builder, expression: Expression): Reference =>
-  pinReference(builder, lowerReference(builder, expression));
 const areSingle = (...strings: Reference[]): boolean => strings.every((each) => known(lengthOf(each)) === 1);
 const codeOf = ({ address, access }: Reference): Expr => load("u8", address, access);
 
+/** Published programs test for a prefix, as in `word(1:7) == "nstream"`, without asking how long the string is. */
+export function lowerCompared(builder: Builder, operand: Expression): Reference {
+  const mayOverrun = operand.expression === "substring" && builder.lowerer.options.tolerant;
+  return mayOverrun ? lowerSubstring(builder, operand, true) : lowerReference(builder, operand);
+}
+
 /** A number below, at or above zero, for two stored strings. */
 export function orderOfStrings(builder: Builder, left: Expression, right: Expression): Expr {
-  const [a, b] = [left, right].map((operand) => lowerStored(builder, operand));
+  const [a, b] = [left, right].map((operand) => pinReference(builder, lowerCompared(builder, operand)));
   if (areSingle(a, b)) return sub(codeOf(a), codeOf(b));
   for (const each of [a, b]) touch(builder, each, false);
   return builder.evaluate("i32", compareStored, [a.address, lengthOf(a), b.address, lengthOf(b)]);
 }
 
 function copy(builder: Builder, { target, value }: Assignment): void {
-  const [from, to] = [value, target].map((side) => lowerStored(builder, side));
+  const [from, to] = [value, target].map((side) => pinReference(builder, lowerReference(builder, side)));
   if (areSingle(from, to)) {
     builder.store("u8", to.address, codeOf(from), to.access);
     return;

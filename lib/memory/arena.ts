@@ -15,7 +15,7 @@ const classOf = (bytes: number): number => (bytes + GRAIN - 1) >>> 4 || 1;
 
 /** The memory of one image. Small blocks come from its own chunks, so that they need no lock. */
 export class Arena {
-  /** The first free block of each class of sizes, which holds the address of the next. */
+  /** The first free block of each class of sizes, whose header has the next: a dangling pointer cannot spoil that. */
   private readonly freeLists: number[] = [];
   private next = 0;
   private end = 0;
@@ -39,7 +39,7 @@ export class Arena {
       this.pool.free(address);
       return;
     }
-    u32[address >>> 2] = this.freeLists[classOf(bytes)];
+    u32[(address >>> 2) + BYTES] = this.freeLists[classOf(bytes)];
     this.freeLists[classOf(bytes)] = address;
   }
 
@@ -56,7 +56,7 @@ export class Arena {
     while (freeLists.length <= sizeClass) freeLists.push(0);
     const reused = freeLists[sizeClass];
     if (reused !== 0) {
-      freeLists[sizeClass] = this.pool.heap.u32[reused >>> 2];
+      freeLists[sizeClass] = this.pool.heap.u32[(reused >>> 2) + BYTES];
       return reused;
     }
     const size = BLOCK_HEADER_BYTES + sizeClass * GRAIN;

@@ -1,22 +1,18 @@
 /** Array and coarray specifications. */
 import { MAX_RANK } from "../../../lib/memory/descriptor.js";
-import { integerConstant } from "../../constants/constant.js";
 import { reject } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
-import { type ArraySpec, ASSUMED_RANK, type Bounds, type CoarraySpec } from "../../tree/entities.js";
-import { constantInteger, scalarInteger } from "../expressions/scalars.js";
+import { type ArraySpec, ASSUMED_RANK, type CoarraySpec } from "../../tree/entities.js";
+import { arrayBounds, scalarBounds, type WrittenBounds } from "../expressions/bounds.js";
+import { constantInteger } from "../expressions/scalars.js";
 import type { Scope } from "../scope.js";
 import type { Draft } from "./draft.js";
 
 const isColon = ({ lower, upper }: ast.Bound): boolean => !lower && !upper;
 const hasUpper = ({ upper }: ast.Bound): boolean => typeof upper === "object";
 
-function analyseBounds(scope: Scope, nodes: readonly ast.Bound[]): Bounds[] {
-  return nodes.map(({ lower, upper, place }) => ({
-    lower: lower ? scalarInteger(scope, lower, "a bound") : integerConstant(1, place),
-    upper: typeof upper === "object" ? scalarInteger(scope, upper, "a bound") : undefined,
-  }));
-}
+const written = (nodes: readonly ast.Bound[]): WrittenBounds[] =>
+  nodes.map((node) => ({ ...node, upper: typeof node.upper === "object" ? node.upper : undefined }));
 
 /** RANK(n) stands for n colons. */
 function boundsOf(scope: Scope, draft: Draft): readonly ast.Bound[] {
@@ -66,7 +62,9 @@ export function arraySpecOf(scope: Scope, draft: Draft): ArraySpec | undefined {
   if (rank === 0) return undefined;
   const form = formOf(draft, nodes);
   if (form === "assumed-rank") return { form, rank: ASSUMED_RANK };
-  return form === "deferred" ? { form, rank } : { form, rank, bounds: analyseBounds(scope, nodes) };
+  if (form === "deferred") return { form, rank };
+  const bounds = arrayBounds(scope, written(nodes));
+  return { form, rank: bounds.length, bounds };
 }
 
 export function coarraySpecOf(scope: Scope, { name, place, cobounds }: Draft): CoarraySpec | undefined {
@@ -79,5 +77,5 @@ export function coarraySpecOf(scope: Scope, { name, place, cobounds }: Draft): C
       hint: `The number of images is known only when the program runs: write ${name}[*] or ${name}[2, *].`,
     });
   }
-  return { form: "explicit", corank, bounds: analyseBounds(scope, cobounds) };
+  return { form: "explicit", corank, bounds: scalarBounds(scope, written(cobounds)) };
 }

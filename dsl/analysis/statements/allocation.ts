@@ -7,6 +7,7 @@ import type { Designator, Expression } from "../../tree/expressions.js";
 import { withOwnBounds } from "../../tree/shape.js";
 import type { Allocate, Allocation, Deallocate } from "../../tree/statements.js";
 import type { DataObject, Type } from "../../tree/types.js";
+import { arrayBounds, scalarBounds, type WrittenBounds } from "../expressions/bounds.js";
 import { checkAssociable } from "../expressions/definition.js";
 import { analyseDesignator } from "../expressions/designators.js";
 import { analyseExpression, expressionOf } from "../expressions/expression.js";
@@ -36,13 +37,11 @@ function analyseObject(scope: Scope, node: ast.Reference, keyword: string): [Des
   return [designator, object];
 }
 
-function analyseBounds(scope: Scope, item: ast.Argument): Bounds {
+function written(item: ast.Argument): WrittenBounds {
   const { value, place } = item;
-  const bound = (node: ast.Expression): Expression => scalarInteger(scope, node, "a bound");
-  if (value.node !== "triplet") return { lower: integerConstant(1, place), upper: bound(expressionOf(item)) };
-  if (!value.lower || !value.upper || value.stride)
-    reject("subscript", "bounds are written upper or lower:upper", place);
-  return { lower: bound(value.lower), upper: bound(value.upper) };
+  if (value.node !== "triplet") return { upper: expressionOf(item), place };
+  if (value.lower && value.upper && !value.stride) return value;
+  return reject("subscript", "bounds are written upper or lower:upper", place);
 }
 
 export function analyseCobounds(scope: Scope, { arguments: items, place }: ast.ImageSelector): Bounds[] {
@@ -51,7 +50,7 @@ export function analyseCobounds(scope: Scope, { arguments: items, place }: ast.I
     reject("subscript", "the last upper cobound must be *", last?.place ?? place, { hint: "Write [*] or [n, *]." });
   }
   const lower = last.lower ? scalarInteger(scope, last.lower, "a cobound") : integerConstant(1, last.place);
-  return [...items.slice(0, -1).map((item) => analyseBounds(scope, item)), { lower }];
+  return [...scalarBounds(scope, items.slice(0, -1).map(written)), { lower }];
 }
 
 function checkType(object: DataObject, model: Model, place: Allocate["place"]): void {
@@ -98,7 +97,7 @@ function analyseAllocation(scope: Scope, node: ast.Reference, model: Model): All
   const selector = parts.at(-1)?.node === "image-selector" ? (parts.pop() as ast.ImageSelector) : undefined;
   const list = parts.at(-1)?.node === "arguments" ? (parts.pop() as ast.ArgumentList) : undefined;
   const [object, declared] = analyseObject(scope, { ...node, parts }, "ALLOCATE");
-  const bounds = list?.arguments.map((item) => analyseBounds(scope, item));
+  const bounds = list && arrayBounds(scope, list.arguments.map(written));
   const allocation = { object, bounds, cobounds: selector && analyseCobounds(scope, selector) };
   checkType(declared, model, node.place);
   checkRank(declared, allocation, model);

@@ -5,11 +5,11 @@ import type { Bounds } from "../../tree/entities.js";
 import type { Designator } from "../../tree/expressions.js";
 import type { PointerAssignment } from "../../tree/statements.js";
 import type { DataObject } from "../../tree/types.js";
+import { arrayBounds } from "../expressions/bounds.js";
 import { checkAssociable } from "../expressions/definition.js";
 import { analyseDesignator } from "../expressions/designators.js";
 import { analyseOperand } from "../expressions/expression.js";
 import { checkPointerTarget, nullFor } from "../expressions/pointers.js";
-import { scalarInteger } from "../expressions/scalars.js";
 import { counted } from "../expressions/types.js";
 import type { Scope } from "../scope.js";
 import { eachOf } from "./recovery.js";
@@ -26,13 +26,13 @@ function analysePointer(scope: Scope, node: ast.Reference, what: string): [Desig
 }
 
 function analyseNewBounds(scope: Scope, pointer: DataObject, list: ast.ArgumentList): Bounds[] {
-  const bounds = list.arguments.map(({ value, place }) => {
+  const written = list.arguments.map(({ value, place }) => {
     if (value.node !== "triplet" || !value.lower || value.stride) {
       reject("subscript", "the bounds of a pointer are written lower: or lower:upper", place);
     }
-    const upper = value.upper && scalarInteger(scope, value.upper, "a bound");
-    return { lower: scalarInteger(scope, value.lower, "a bound"), upper };
+    return value;
   });
+  const bounds = arrayBounds(scope, written);
   const rank = pointer.shape?.rank ?? 0;
   if (bounds.length !== rank) {
     const message = `'${pointer.name}' has rank ${rank}, but here it has ${counted(bounds.length, "dimension")}`;
