@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, openSync, readFileSync } from "node:fs";
+import { existsSync, openSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { FLAGS, splitArguments } from "./options.js";
@@ -39,7 +39,10 @@ it("respells -np only before the program's arguments", () => {
 });
 
 it("has every flag in the manual", () => {
-  const manual = ["commands", "repl"].map((page) => readFileSync(join(ROOT, "docs", `${page}.md`), "utf8")).join();
+  const manual = readdirSync(join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((page) => readFileSync(join(ROOT, "docs", page), "utf8"))
+    .join();
   expect(
     Object.values(FLAGS)
       .map((flag) => flag().long)

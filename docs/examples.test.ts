@@ -92,9 +92,16 @@ async function replay(blocks) {
   expectOutput(stdout, transcript);
 }
 
-const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter((name) =>
+  name.endsWith(".md"),
+);
 
-for (const page of pages.filter((name) => name.endsWith(".md"))) {
+it("lists every page of the manual in the README", () => {
+  const readme = readFileSync(join(ROOT, "README.md"), "utf8");
+  expect(pages.slice(1).filter((page) => !readme.includes(`](${page})`))).toEqual([]);
+});
+
+for (const page of pages) {
   const text = readFileSync(join(ROOT, page), "utf8");
   const blocks = blocksOf(text);
 
