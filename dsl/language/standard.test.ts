@@ -244,3 +244,16 @@ test("writing through a dangling pointer spoils no later allocation", async () =
     print *, p, q`;
   expect(await linesOf(source)).toEqual(["1 1 2 2"]);
 });
+
+test("SELECT CASE and IF may have thousands of branches", async () => {
+  const branches = (write) => Array.from({ length: 2000 }, (_, at) => `${write(at)}; k = k + ${at}`).join("\n");
+  const source = `k = 0; i = 1999
+    select case (i)
+    ${branches((at) => `case (${at})`)}
+    end select
+    if (i < 0) then
+    ${branches((at) => `else if (i == 2 * ${at} + 1) then`)}
+    end if
+    print *, k`;
+  expect(await linesOf(source)).toEqual(["2998"]);
+});

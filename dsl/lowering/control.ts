@@ -48,6 +48,9 @@ export interface Choice {
   readonly body: () => void;
 }
 
+/** A longer chain of tests is laid out flat, since later passes recurse into nested statements. */
+const LONGEST_NEST = 32;
+
 /** Runs the first choice whose test holds. A chain of any length takes no stack. */
 export function choose(builder: Builder, choices: readonly Choice[], otherwise: () => void): void {
   const links = choices.map(({ test: evaluate, body }) => {
@@ -58,7 +61,8 @@ export function choose(builder: Builder, choices: readonly Choice[], otherwise: 
     return { before, test, yes: known(test) === 0 ? [] : builder.capture(body) };
   });
   const last = builder.capture(otherwise);
-  if (links.length <= 4 || links.slice(1).every(({ before }) => before.length === 0)) {
+  const isPlain = links.slice(1).every(({ before }) => before.length === 0);
+  if (links.length <= (isPlain ? LONGEST_NEST : 4)) {
     builder.emitAll(
       links.reduceRight((no, { before, test, yes }): Stmt[] => [...before, { op: "if", test, yes, no }], last),
     );
