@@ -1,8 +1,9 @@
 /** Dummy arguments, as the procedure that has them sees them. `arguments.ts` is the caller's side. */
 import { TOKEN } from "../../lib/memory/descriptor.js";
 import { bool, i32, notNull, ptr, select } from "../ir/build.js";
-import type { Expr } from "../ir/ir.js";
+import type { Access, Expr } from "../ir/ir.js";
 import { ANYWHERE } from "../ir/memory.js";
+import { rewriteExpression } from "../ir/walk.js";
 import type { Variable } from "../tree/entities.js";
 import { type Passed, takesDescriptor, takesLength, takesToken } from "./arguments.js";
 import type { Builder } from "./builder.js";
@@ -19,7 +20,15 @@ import {
 } from "./homes.js";
 import { holdsDescriptor } from "./layout.js";
 import { destroy, initialise, release } from "./lifetime.js";
-import { dataOf, extentsOf, isAssumedSize, pinReference, type Reference, withLowerBounds } from "./reference.js";
+import {
+  dataOf,
+  extentsOf,
+  isAssumedSize,
+  mapReference,
+  pinReference,
+  type Reference,
+  withLowerBounds,
+} from "./reference.js";
 import { copyElements, temporary } from "./temporaries.js";
 import { loadValue, storeValue } from "./value.js";
 
@@ -75,6 +84,19 @@ function copyOf(builder: Builder, dummy: Variable, given: Reference, present: Ex
   return home;
 }
 
+function unshared(reference: Reference): Reference {
+  const clear = (access: Access): Access => ({ ...access, shared: false });
+  const { access, descriptor } = reference;
+  const cleared = mapReference(reference, (root) =>
+    rewriteExpression(root, (expr) => (expr.op === "load" ? { ...expr, access: clear(expr.access) } : expr)),
+  );
+  return {
+    ...cleared,
+    access: clear(access),
+    descriptor: descriptor && { ...descriptor, access: clear(descriptor.access) },
+  };
+}
+
 /** INTENT(OUT) ends the value that the argument had. */
 function undefine(builder: Builder, dummy: Variable, home: Reference): void {
   if (dummy.allocatable) release(builder, home);
@@ -87,7 +109,8 @@ function undefine(builder: Builder, dummy: Variable, home: Reference): void {
 export function declareDummy(builder: Builder, dummy: Variable, passed: Passed, captured: boolean): void {
   const mayBeAbsent = dummy.optional || (builder.unit?.entity === "procedure" && builder.unit.servesEntries);
   const present = mayBeAbsent ? notNull(passed.address) : undefined;
-  const actual = builder.at(dummy.place, () => actualOf(builder, dummy, passed));
+  const given = builder.at(dummy.place, () => actualOf(builder, dummy, passed));
+  const actual = builder.lowerer.privateDummies.has(dummy) ? unshared(given) : given;
   const home = dummy.value ? copyOf(builder, dummy, actual, present ?? bool(true), captured) : actual;
   if (dummy.intent === "out") builder.if(present ?? bool(true), () => undefine(builder, dummy, home));
   builder.homes.set(dummy, { ...home, present: dummy.optional ? present : undefined });

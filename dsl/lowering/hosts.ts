@@ -20,7 +20,7 @@ interface Frame {
 const frames = new WeakMap<Unit, Frame>();
 const uses = new WeakMap<Procedure, ReadonlySet<Variable>>();
 
-function specificationsOf({ type, shape, coshape }: Variable): Expression[] {
+export function specificationsOf({ type, shape, coshape }: Variable): Expression[] {
   const bounds = [shape, coshape].flatMap((spec) => (spec && "bounds" in spec ? spec.bounds : []));
   const length = type.base === "character" && typeof type.length !== "string" ? [type.length] : [];
   return [...length, ...bounds.flatMap(({ lower, upper }) => (upper ? [lower, upper] : [lower]))];

@@ -2,10 +2,11 @@ import type { Place } from "../../lib/diagnostics/diagnostic.js";
 import type { StaticVariable } from "../../lib/memory/types.js";
 import type { Expr, IrFunction, IrModule } from "../ir/ir.js";
 import { Rejection, Reporter, reject, unsupported } from "../reporter.js";
-import type { MainProgram, Procedure, Program } from "../tree/entities.js";
+import type { MainProgram, Procedure, Program, Variable } from "../tree/entities.js";
 import { Builder } from "./builder.js";
 import { markWaitingLoops } from "./images/waiting.js";
 import { lowerMain, lowerProcedure } from "./procedures.js";
+import { privateDummies } from "./sharing.js";
 import { lowerStatements } from "./statements.js";
 import { Statics } from "./statics.js";
 import { TypeTable } from "./type-table.js";
@@ -42,6 +43,8 @@ export class Lowerer {
   readonly variables = new Map<string, StaticVariable>();
   main!: MainProgram;
   reporter = new Reporter();
+  /** Those that the race detector need not watch. */
+  privateDummies: ReadonlySet<Variable> = new Set();
   private readonly functions = new Map<Procedure, IrFunction>();
   private readonly pending: (() => void)[] = [];
   private unlinked = new Set<IrFunction>();
@@ -54,6 +57,7 @@ export class Lowerer {
   lower(program: Program, reporter: Reporter): IrModule {
     this.main = program.main;
     this.reporter = reporter;
+    if (this.options.race && !this.options.live) this.privateDummies = privateDummies(program);
     const main = newFunction(program.main.name, program.main.place);
     reporter.attempt(() => lowerMain(new Builder(this, main, program.main), program.main));
     this.initially((builder) => lowerStatements(builder, program.data));

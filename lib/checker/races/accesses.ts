@@ -31,6 +31,8 @@ interface Entry {
 export type Cell = readonly Entry[];
 
 export const NO_ACCESSES: Cell = [];
+/** No word has this one. */
+const NOT_YET: Cell = [];
 
 export interface Judge {
   /** For each image, the latest time that precedes every access to come. */
@@ -61,7 +63,7 @@ function standsFor(a: Entry, b: Entry): boolean {
 /** Adds one access to cells. Each different cell is checked once, however many words have it. */
 export class Marker implements Transition<Cell> {
   from: Cell | undefined;
-  to: Cell = NO_ACCESSES;
+  to: Cell = NOT_YET;
   /** By mask. */
   private readonly known: (Map<Cell, Cell> | undefined)[] = [];
 
@@ -71,18 +73,23 @@ export class Marker implements Transition<Cell> {
   ) {}
 
   apply(cell: Cell, mask: number, address: number): Cell {
-    this.known[mask] ??= new Map();
-    const known = this.known[mask];
-    let next = known.get(cell);
+    // Most markers meet one cell, and need no table.
+    const known = mask === WHOLE_WORD && !this.from ? undefined : this.tableFor(mask);
+    let next = known?.get(cell);
     if (!next) {
       next = this.extend(cell, { access: this.access, mask }, address);
-      known.set(cell, next);
+      known?.set(cell, next).set(next, next);
     }
     if (mask === WHOLE_WORD) {
       this.from = cell;
       this.to = next;
     }
     return next;
+  }
+
+  private tableFor(mask: number): Map<Cell, Cell> {
+    this.known[mask] ??= new Map(mask === WHOLE_WORD && this.from ? [[this.from, this.to]] : []);
+    return this.known[mask];
   }
 
   private extend(cell: Cell, added: Entry, address: number): Cell {

@@ -4,6 +4,7 @@ export const LINE_BYTES = 64;
 /** The bits of a page's lines fill one word. */
 const PAGE_BITS = 11;
 const PAGE_BYTES = 1 << PAGE_BITS;
+const PAGE_WORDS = PAGE_BYTES / 4;
 const TABLE_BITS = 10;
 
 export const WHOLE_WORD = 0b1111;
@@ -27,7 +28,7 @@ function linesOf(start: number, end: number): number {
 }
 
 const endOfPage = (address: number, end: number): number =>
-  Math.min(end, address - (address % PAGE_BYTES) + PAGE_BYTES);
+  Math.min(end, address - (address & (PAGE_BYTES - 1)) + PAGE_BYTES);
 
 export class Shadow<Cell> {
   private readonly tables: (Page<Cell> | undefined)[][] = [];
@@ -35,16 +36,33 @@ export class Shadow<Cell> {
   constructor(private readonly empty: Cell) {}
 
   mark(start: number, end: number, transition: Transition<Cell>): void {
+    const cells = this.find(start)?.cells;
+    const first = (start >>> 2) & (PAGE_WORDS - 1);
+    const count = (end - start) >>> 2;
+    if (!cells || ((start | end) & 3) !== 0 || first + count > PAGE_WORDS) {
+      this.markBytes(start, end, transition);
+      return;
+    }
+    for (let word = first; word < first + count; word++) {
+      const cell = cells[word];
+      if (cell === transition.to) continue;
+      cells[word] =
+        cell === transition.from ? transition.to : transition.apply(cell, WHOLE_WORD, start + 4 * (word - first));
+    }
+  }
+
+  private markBytes(start: number, end: number, transition: Transition<Cell>): void {
     for (let at = start; at < end; ) {
       const page = this.find(at) ?? this.create(at);
-      page.cells ??= new Array<Cell>(PAGE_BYTES / 4).fill(this.empty);
+      page.cells ??= new Array<Cell>(PAGE_WORDS).fill(this.empty);
       const { cells } = page;
       const stop = endOfPage(at, end);
-      for (let word = (at >>> 2) & (PAGE_BYTES / 4 - 1); at < stop; word++) {
+      for (let word = (at >>> 2) & (PAGE_WORDS - 1); at < stop; word++) {
         const cell = cells[word];
         const skipped = at & 3;
         if (skipped === 0 && at + 4 <= stop) {
-          cells[word] = cell === transition.from ? transition.to : transition.apply(cell, WHOLE_WORD, at);
+          if (cell !== transition.to)
+            cells[word] = cell === transition.from ? transition.to : transition.apply(cell, WHOLE_WORD, at);
         } else {
           const mask = (WHOLE_WORD << skipped) & (WHOLE_WORD >> Math.max(0, at - skipped + 4 - stop));
           cells[word] = transition.apply(cell, mask, at - skipped);
