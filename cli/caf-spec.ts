@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import { Command, Option } from "commander";
 import { NO_COLOUR, printable } from "../dsl/diagnostics/render.js";
 import { ENGINE_OPTIONS, type EngineName } from "../dsl/options.js";
+import { keepingWorkers } from "../lib/engines/threads/spare-workers.js";
 import { errorCode } from "../lib/io/host/failures.js";
 import manifest from "../package.json" with { type: "json" };
 import { UsageError } from "./exit-status.js";
@@ -68,7 +69,10 @@ export async function main(argv: readonly string[]): Promise<void> {
     if (options.list) write(options.reporter === "json" ? listAsJson(cases) : list(cases));
     else {
       const palette = (await paletteFor(STDOUT)) ?? NO_COLOUR;
-      const results = await runCases(cases, implementation, REPORTERS[options.reporter], { palette, write, progress });
+      const terminal = { palette, write, progress };
+      const results = await keepingWorkers(() =>
+        runCases(cases, implementation, REPORTERS[options.reporter], terminal),
+      );
       process.exitCode = results.some(isFailure) ? 1 : 0;
     }
   } catch (error) {

@@ -67,3 +67,8 @@ export async function main(argv: readonly string[]): Promise<void> {
     finish(await explain(error, own, "See caf-ts --help, and caf-ts run --help."));
   }
 }
+
+/** In place of `main` on a worker of the threads engine, which starts from the same cached code. */
+export async function work(): Promise<void> {
+  await import("../dsl/worker-main.js");
+}

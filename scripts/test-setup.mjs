@@ -5,6 +5,8 @@ import { build } from "esbuild";
 export async function setup() {
   await import("./grammar.mjs");
   // A worker thread cannot load TypeScript, so its entry is put where the source looks for it.
-  const [entry, outfile] = ["ts", "js"].map((type) => fileURLToPath(new URL(`../dsl/worker.${type}`, import.meta.url)));
+  const [entry, outfile] = ["worker-main.ts", "worker.js"].map((name) =>
+    fileURLToPath(new URL(`../dsl/${name}`, import.meta.url)),
+  );
   await build({ entryPoints: [entry], outfile, bundle: true, format: "esm", platform: "node", packages: "external" });
 }

@@ -1,4 +1,4 @@
-import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
+import { MessageChannel, type MessagePort, type Worker } from "node:worker_threads";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { Violation } from "../../diagnostics/violation.js";
 import type { Position } from "../positions.js";
@@ -7,6 +7,7 @@ import { type ImageOutcome, LONGEST_DELAY, type Outcome, type Settings } from ".
 import type { Board } from "./board.js";
 import { Desk } from "./desk.js";
 import type { Assignment, Command, Report } from "./messages.js";
+import { dismissWorker, takeWorker } from "./spare-workers.js";
 
 /** In milliseconds: how often the host asks whether any image can go on, and how long it waits for a worker to pause. */
 const PROBE_INTERVAL = 25;
@@ -21,6 +22,7 @@ interface Hand {
   /** Set when it has paused, and when it has finished. */
   positions?: Position[];
   images?: ImageOutcome[];
+  isLost?: boolean;
   warnings?: Diagnostic[];
 }
 
@@ -61,7 +63,7 @@ export class Crew {
       signal?.removeEventListener("abort", interrupt);
       for (const timer of this.timers) clearTimeout(timer);
       for (const { port } of this.hands) port.close();
-      await Promise.all(this.hands.map(({ worker }) => worker.terminate()));
+      await Promise.all(this.hands.map(({ worker, images, isLost }) => dismissWorker(worker, !!images && !isLost)));
     }
     const images = this.hands.flatMap((hand) => hand.images ?? []);
     const warnings = this.hands.flatMap((hand) => hand.warnings ?? []);
@@ -70,11 +72,7 @@ export class Crew {
 
   private hire(entry: URL, assignment: Omit<Assignment, "port">): void {
     const { port1: port, port2 } = new MessageChannel();
-    const worker = new Worker(entry, {
-      workerData: { ...assignment, port: port2 },
-      transferList: [port2],
-      execArgv: [],
-    });
+    const worker = takeWorker(entry);
     const hand: Hand = { worker, port, count: assignment.count };
     this.hands.push(hand);
     port.on("message", (report: Report) => this.hear(hand, report));
@@ -83,10 +81,12 @@ export class Crew {
       this.end(() => haltFor(isFull ? new Violation("limit", "a worker thread has run out of memory") : error));
       this.giveUp(hand);
     });
+    worker.postMessage({ ...assignment, port: port2 }, [port2]);
   }
 
   /** For a worker that has died, or does not answer. */
   private giveUp(hand: Hand): void {
+    hand.isLost = true;
     if (!hand.positions) this.hear(hand, { report: "paused", positions: [] });
     this.hear(hand, { report: "finished", images: Array(hand.count).fill({ state: "running" }) });
   }

@@ -5,7 +5,7 @@ import type { Position } from "../positions.js";
 import type { Halt } from "../reports.js";
 import type { ImageOutcome, Settings } from "../settings.js";
 
-/** What a worker is started with. */
+/** What a worker is given for one run. */
 export interface Assignment<Recipe = unknown> {
   /** From which it makes the same executable as the host has. */
   readonly recipe: Recipe;

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { runFortran } from "../../../dsl/testing.js";
+import { keepingWorkers } from "./spare-workers.js";
 
 const onThreads = (source, options) => runFortran(source, { engine: "threads", threads: 2, images: 2, ...options });
 const workers = () => process.report.getReport().workers.length;
@@ -106,4 +107,14 @@ test("output that cannot be written ends the run", async () => {
     exitCode: 70,
     diagnostics: [{ code: "io-error" }],
   });
+});
+
+test("workers that are kept serve one run after another, even after an error, and are ended at last", async () => {
+  const before = workers();
+  await keepingWorkers(async () => {
+    expect((await onThreads("error stop 3")).exitCode).toBe(3);
+    expect((await onThreads("n = 1; call co_sum(n)")).values("n")).toEqual([2, 2]);
+    expect(workers()).toBe(before + 2);
+  });
+  expect(workers()).toBe(before);
 });

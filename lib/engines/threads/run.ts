@@ -13,7 +13,7 @@ import { Crew } from "./crew.js";
 export interface ThreadSettings extends Settings {
   /** By default as many as there are cores. There are never more than images. */
   readonly threads?: number;
-  /** The module that each worker runs. It calls `serve` with its `workerData`. */
+  /** The module that each worker runs. It calls `serve`. */
   readonly entry: URL;
   /** What a worker needs in order to compile the program again. It must survive a structured clone. */
   readonly recipe: unknown;

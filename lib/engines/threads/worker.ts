@@ -1,4 +1,4 @@
-import { receiveMessageOnPort } from "node:worker_threads";
+import { parentPort, receiveMessageOnPort } from "node:worker_threads";
 import { Ending } from "../../images/ending.js";
 import type { Executable } from "../../images/image.js";
 import { ParallelImage } from "../../images/parallel-image.js";
@@ -159,7 +159,9 @@ class Worker {
   }
 }
 
-/** The whole work of a worker thread. `compile` makes the executable that the recipe stands for. */
-export function serve<Recipe>(assignment: Assignment<Recipe>, compile: (recipe: Recipe) => Executable): void {
-  new Worker(assignment, compile(assignment.recipe)).serve();
+/** The whole work of a worker thread. `compile` makes the executable that a recipe stands for. */
+export function serve<Recipe>(compile: (recipe: Recipe) => Executable): void {
+  parentPort?.on("message", (assignment: Assignment<Recipe>) =>
+    new Worker(assignment, compile(assignment.recipe)).serve(),
+  );
 }

@@ -1,0 +1,27 @@
+import { Worker } from "node:worker_threads";
+
+/** Present only within `keepingWorkers`. All workers of a process have the same entry. */
+let spares: Worker[] | undefined;
+
+export function takeWorker(entry: URL): Worker {
+  // The host's own options, such as a loader or an inspector's port, are not for its workers.
+  return spares?.pop() ?? new Worker(entry, { execArgv: [] });
+}
+
+/** `isSound` says that it has finished its assignment, and so could take another. */
+export async function dismissWorker(worker: Worker, isSound: boolean): Promise<void> {
+  if (isSound && spares) spares.push(worker.removeAllListeners("error"));
+  else await worker.terminate();
+}
+
+/** For a long series of short runs, in which starting the workers anew would take nearly all the time. */
+export async function keepingWorkers<Result>(runs: () => Promise<Result>): Promise<Result> {
+  const kept: Worker[] = [];
+  spares = kept;
+  try {
+    return await runs();
+  } finally {
+    spares = undefined;
+    await Promise.all(kept.map((worker) => worker.terminate()));
+  }
+}
