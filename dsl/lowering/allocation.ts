@@ -1,5 +1,5 @@
 /** ALLOCATE, DEALLOCATE and MOVE_ALLOC. */
-import { moveCoarray, synchroniseAllocation } from "../../lib/images/coarrays.js";
+import { endDeallocation, moveCoarray, synchroniseAllocation } from "../../lib/images/coarrays.js";
 import * as Field from "../../lib/memory/descriptor.js";
 import { allocateDescribed } from "../../lib/values/allocation.js";
 import { alreadyAllocatedError, deallocationError, oversizeError, requireAllocation } from "../../lib/values/errors.js";
@@ -15,6 +15,7 @@ import { clearDescriptor, fillDescriptor, ownDescriptor, storeField } from "./de
 import { lowerObject, lowerReference, requirePresent } from "./designators.js";
 import { lowerOperand, lowerScalar } from "./expressions.js";
 import { explicitCobounds, explicitElement } from "./homes.js";
+import { hasCoarrays } from "./layout.js";
 import { free, initialise, release } from "./lifetime.js";
 import { elementOf, lowerBoundsOfValue, type Operand, pinOperand } from "./operand.js";
 import {
@@ -169,6 +170,7 @@ export function lowerDeallocate(builder: Builder, statement: Deallocate): void {
       if (isPointer) builder.run(requireAllocation, [object.address, nameOf(object)]);
       free(builder, object);
     }
+    if (objects.some(({ coarray, type }) => coarray || hasCoarrays(type))) builder.run(endDeallocation);
   });
 }
 

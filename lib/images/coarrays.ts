@@ -40,6 +40,8 @@ class Allocations {
   /** The place of the statement that is under way, which may have several coarrays but counts once. */
   place = -1;
   statementCount = -1;
+  /** The failed image that it has met, or 0. */
+  failed = 0;
 }
 
 const createAllocations = (): Allocations => new Allocations();
@@ -187,7 +189,7 @@ export function* prepareDeallocation(given: Image, descriptor: number, name: str
   yield* meetToDeallocate(image, allocationAt(image, descriptor, name));
 }
 
-/** With a failed image it deallocates, and then raises the error condition. */
+/** A failed image does not keep the others from deallocating. */
 export function* deallocateCoarray(given: Image, descriptor: number, name: string): Blocking {
   const image = parallel(given);
   const { u32 } = image.heap;
@@ -197,7 +199,24 @@ export function* deallocateCoarray(given: Image, descriptor: number, name: strin
   for (const block of allocation.blocks) image.free(block);
   u32[(descriptor + TOKEN) >>> 2] = 0;
   markUnallocated(image, descriptor);
-  if (failed && !image.isEndingTeam) throw failedImage("DEALLOCATE", failed);
+  image.state(createAllocations).failed = failed;
+}
+
+/** Ends a DEALLOCATE statement, which reports a failed image only when it has freed all its objects. */
+export function endDeallocation(image: ParallelImage): void {
+  const { place, statementCount, failed } = image.state(createAllocations);
+  if (failed && place === image.place && statementCount === image.statementCount)
+    throw failedImage("DEALLOCATE", failed);
+}
+
+/** For an image that is thrown out of its CHANGE TEAM constructs alone. Their coarrays' memory is not used again. */
+export function forgetTeamCoarrays(image: ParallelImage): void {
+  const { byToken } = image.state(createAllocations);
+  for (const [token, { descriptor, team }] of byToken) {
+    if (!team.parent) continue;
+    byToken.delete(token);
+    markUnallocated(image, descriptor);
+  }
 }
 
 /** MOVE_ALLOC is about to copy one descriptor to the other. */

@@ -1,3 +1,4 @@
+import { forgetTeamCoarrays } from "../../images/coarrays.js";
 import type { Blocking } from "../../images/coroutine.js";
 import type { Ending } from "../../images/ending.js";
 import type { Executable, Image } from "../../images/image.js";
@@ -103,6 +104,7 @@ export class Session {
     const { scheduler } = this.machine;
     const isBlocked = (task: Task): boolean => task.state === "waiting" || task.image.spinning;
     for (const task of scheduler.tasks.filter((each) => isAffected(each) || !isBlocked(each))) {
+      forgetTeamCoarrays(task.image);
       scheduler.abandon(task);
       if (task.ending?.state === "error-stopped") task.ending = undefined;
       if (task.ending) continue;
