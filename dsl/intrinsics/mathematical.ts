@@ -113,7 +113,7 @@ export const mathematicalIntrinsics: readonly Row[] = [
     summary: "The distance of the point (X, Y) from the origin, without needless overflow.",
     parameters: { x: REAL, y: like("x", REAL) },
     result: typeOfFirst,
-    compute: ({ x, y }) => modulus({ re: x, im: y }),
+    compute: ({ x, y }, evaluator) => modulus({ re: x, im: y }, evaluator),
   }),
   ...elementary("sin", "The sine.", Math.sin, complex.sin),
   ...elementary("cos", "The cosine.", Math.cos, complex.cos),

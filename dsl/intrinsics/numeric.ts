@@ -11,10 +11,12 @@ import {
   apply,
   binary,
   convert,
+  div,
   eq,
   gt,
   lt,
   max,
+  min,
   mul,
   ne,
   number,
@@ -53,7 +55,7 @@ function widen(_: unknown, { args }: Use): (Expression | undefined)[] {
 const integerAndReal = (form: (type: Parameter<"integer" | "real">) => Row): Row[] => [form(INTEGER), form(REAL)];
 
 function truncatedRemainder(name: string, a: Expr, p: Expr, evaluator: Evaluator): Expr {
-  if (isReal(a)) return apply(a.type, remainder, [a, p]);
+  if (isReal(a)) return select(lt(unary("abs", a), unary("abs", p)), a, apply(a.type, remainder, [a, p]));
   evaluator.require(ne(p, 0), `${name}(%, 0) divides by zero`, a);
   return rem(a, p);
 }
@@ -64,8 +66,25 @@ function modulo(a: Expr, p: Expr, evaluator: Evaluator): Expr {
   return isReal(a) ? select(eq(rest, 0), withSign(rest, p), moved) : moved;
 }
 
-export function modulus({ re, im }: Complex): Expr {
-  if (re.type === "f64") return apply("f64", hypot, [re, im]);
+/** What `hypot` gives, without a call unless the squares could overflow or underflow. */
+function doubleModulus({ re, im }: Complex, { hold }: Evaluator): Expr {
+  const [x, y] = [hold(unary("abs", re)), hold(unary("abs", im))];
+  const [a, b] = [hold(max(x, y)), hold(min(y, x))];
+  const root = hold(unary("sqrt", add(mul(a, a), mul(b, b))));
+  const squareError = (value: Expr): Expr => {
+    const spread = hold(mul(value, 2 ** 27 + 1));
+    const head = hold(sub(spread, sub(spread, value)));
+    const tail = hold(sub(value, head));
+    return add(add(sub(mul(head, head), mul(value, value)), mul(mul(head, 2), tail)), mul(tail, tail));
+  };
+  const errors = sub(add(squareError(a), squareError(b)), squareError(root));
+  const residual = add(add(sub(mul(a, a), mul(root, root)), mul(b, b)), errors);
+  const isModerate = andAlso(gt(root, 1e-140), lt(root, 1e140));
+  return select(isModerate, add(root, div(residual, mul(root, 2))), apply("f64", hypot, [re, im]));
+}
+
+export function modulus({ re, im }: Complex, evaluator: Evaluator): Expr {
+  if (re.type === "f64") return doubleModulus({ re, im }, evaluator);
   const [x, y] = [convert("f64", re), convert("f64", im)];
   return convert("f32", unary("sqrt", add(mul(x, x), mul(y, y))));
 }
@@ -132,7 +151,7 @@ export const numericIntrinsics: readonly Row[] = [
     summary: "The absolute value.",
     parameters: { a: COMPLEX },
     result: ({ a }) => realType(kindOf(a.type)),
-    compute: ({ a }) => modulus(a),
+    compute: ({ a }, evaluator) => modulus(a, evaluator),
   }),
   row({
     name: "aimag",

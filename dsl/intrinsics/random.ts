@@ -1,8 +1,6 @@
 import * as random from "../../lib/intrinsics/random.js";
 import { add, bool, convert, eq, i32, le } from "../ir/build.js";
 import type { Routine } from "../ir/ir.js";
-import { lowerArgument } from "../lowering/arguments.js";
-import { describe } from "../lowering/descriptors.js";
 import { lowerScalar } from "../lowering/expressions.js";
 import { registerTypeOf } from "../lowering/layout.js";
 import { scalarOperand } from "../lowering/operand.js";
@@ -40,11 +38,9 @@ export const randomIntrinsics: readonly Row[] = [
     parameters: { harvest: out(REAL) },
     call({ harvest }, { builder }) {
       const { type } = harvest;
-      if (harvest.rank > 0) builder.run(random.fillRandom, [describe(builder, lowerArgument(builder, harvest, "out"))]);
-      else
-        defineElements(builder, harvest, () =>
-          builder.evaluate(registerTypeOf(type), random.randomNumber, [i32(kindOf(type))]),
-        );
+      defineElements(builder, harvest, () =>
+        builder.evaluate(registerTypeOf(type), random.randomNumber, [i32(kindOf(type))]),
+      );
     },
   }),
   row({

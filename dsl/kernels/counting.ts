@@ -1,7 +1,7 @@
 import { add, binary, convert, div, ge, gt, i32, i64, le, lt, min, mul, select, sub, unary } from "../ir/build.js";
-import type { Expr, Label, Local, Stmt } from "../ir/ir.js";
+import type { Expr, Label, Stmt } from "../ir/ir.js";
 import { rewriteStatements } from "../ir/walk.js";
-import { assign, type Counted, jumpsTo, when } from "./loops.js";
+import { assign, type Counted, jumpsTo, single, when } from "./loops.js";
 
 /** A loop over an `i64` runs in pieces of 2**PIECE iterations, so that each has a counter of 32 bits. */
 const PIECE = i32(30);
@@ -9,8 +9,6 @@ const MOST_PIECES = i64(2n ** 31n - 1n);
 const PIECE_LAST = i64(2n ** 30n - 1n);
 
 export const unsigned = (operand: Expr): Expr => ({ op: "convert", type: "ptr", operand });
-
-const single = (type: Local["type"]): Local => ({ op: "local", type, single: true });
 
 /** A block, in which the jumps to the end become the branches of an IF where they can. */
 export function blockOf(label: Label, statements: Stmt[]): Stmt[] {

@@ -1,3 +1,5 @@
+import { stop } from "../../lib/images/termination.js";
+import { randomNumber } from "../../lib/intrinsics/random.js";
 import { add, convert, number } from "../ir/build.js";
 import type { Expr, IrFunction, Label, Local, StaticBlock, Stmt } from "../ir/ir.js";
 import { ANYWHERE } from "../ir/memory.js";
@@ -7,12 +9,17 @@ import { lifetimesOf } from "../passes/lifetimes.js";
 import type { InlinedAccess } from "./aliases.js";
 import { blockOf, countFromZero } from "./counting.js";
 import { assign, type Loop } from "./loops.js";
+import { drawRandom } from "./random.js";
 
 type Region = object | undefined;
 
 export interface Surroundings {
   readonly effects: EffectTable;
   addressOf(block: StaticBlock): Expr;
+  /** The address of the state of the random numbers. */
+  generator(): Local;
+  /** Leaves the outputs in the exchange. */
+  handOver(): Stmt[];
 }
 
 /** What differs from one copy of a procedure's statements to another. */
@@ -77,7 +84,7 @@ export class Inliner {
       case "store":
         return [{ ...statement, access: this.access(statement.access) }];
       case "run":
-        return [{ ...statement, result: statement.result && this.local(statement.result) }];
+        return this.run({ ...statement, result: statement.result && this.local(statement.result) });
       case "for":
         return countFromZero({ ...statement, index: this.local(statement.index), depth }, isEntered);
       case "loop":
@@ -106,6 +113,12 @@ export class Inliner {
   /** All images share the heap, so an address says whose memory it is. */
   private access(access: InlinedAccess): InlinedAccess {
     return { ...access, image: undefined, outer: this.activation.outerRegions(access.region) };
+  }
+
+  private run(statement: Of<"run">): Stmt[] {
+    const { surroundings } = this;
+    if (statement.routine === randomNumber) return drawRandom(statement, surroundings.generator());
+    return statement.routine === stop ? [...surroundings.handOver(), statement] : [statement];
   }
 
   private call(call: Of<"call">): Stmt[] {

@@ -163,6 +163,8 @@ export function enterKernel(image: Image, site: Site, ...values: (number | bigin
   }
 }
 
+export const exchangeOf = (image: Image): number => image.state(createExchange).address;
+
 /** Runs the next slice of the kernel that the image has paused in. */
 export function resumeKernel(image: Image): void {
   const exchange = image.state(createExchange);

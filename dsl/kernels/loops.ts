@@ -1,5 +1,6 @@
 import type { Expr, For, Label, Local, Stmt } from "../ir/ir.js";
 import { bodiesOf, mapBodies, type Of, targetOf, walkStatements } from "../ir/walk.js";
+import { isSelfContained } from "../passes/effects.js";
 import type { MemoryOperation } from "./aliases.js";
 import { Polynomial, type Value } from "./polynomial.js";
 
@@ -26,6 +27,7 @@ export const isLoop = (statement: Stmt): statement is Loop => statement.op === "
 export const when = (test: Expr, yes: Stmt[], no: Stmt[] = []): Stmt => ({ op: "if", test, yes, no });
 export const assign = (local: Local, value: Expr): Stmt => ({ op: "set", local, value });
 export const variable = (type: Local["type"]): Local => ({ op: "local", type });
+export const single = (type: Local["type"]): Local => ({ op: "local", type, single: true });
 
 /** Whether the statements always end in an error. */
 export function fails(statements: readonly Stmt[]): boolean {
@@ -72,8 +74,10 @@ export function survey(loop: Loop): Survey {
         if (statement.value.op === "load") found.loads.push(statement.value);
         else if (statement.value.op === "apply" && statement.value.place) found.mayFail = true;
       } else if (statement.op === "store") found.stores.push(statement);
-      else if (statement.op === "run") found[statement.fails ? "mayFail" : "runs"] = true;
-      else if (statement.op === "break" || statement.op === "continue") {
+      else if (statement.op === "run") {
+        found.mayFail = true;
+        found.runs ||= !statement.fails && !isSelfContained(statement.routine);
+      } else if (statement.op === "break" || statement.op === "continue") {
         found.exits ||= !nesting.has(statement.label);
         found.mayWait ||= nesting.get(statement.label) !== level;
       } else {

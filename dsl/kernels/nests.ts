@@ -1,7 +1,8 @@
+import { stop } from "../../lib/images/termination.js";
 import type { Access, Expr, IrFunction, Stmt } from "../ir/ir.js";
 import { walk } from "../ir/walk.js";
 import type { Linkage } from "../javascript/unit.js";
-import { mayBlock } from "../passes/effects.js";
+import { isSelfContained, mayBlock } from "../passes/effects.js";
 import { isObserved } from "../passes/touches.js";
 
 /** In nodes of the IR, with all calls inlined. */
@@ -16,6 +17,8 @@ export interface Verdict {
   readonly runs: boolean;
   /** It has a loop that only a condition ends. */
   readonly repeats: boolean;
+  /** It has a STOP or an ERROR STOP. */
+  readonly stops: boolean;
 }
 
 const isNumeric = ({ type }: Expr): boolean => type !== "str" && type !== "object";
@@ -27,24 +30,26 @@ export class Judge {
   constructor(private readonly linkage: Linkage) {}
 
   of(statements: readonly Stmt[], depth = 0): Verdict {
-    let [size, runs, repeats] = [0, false, false];
+    let [size, runs, repeats, stops] = [0, false, false, false];
     let obstacle: string | undefined;
     walk(statements, (node) => {
       size++;
       obstacle ??= this.obstacleIn(node, depth);
-      runs ||= node.op === "run" && !node.fails;
+      runs ||= node.op === "run" && !node.fails && !isSelfContained(node.routine);
+      stops ||= node.op === "run" && node.routine === stop;
       repeats ||= node.op === "loop";
       if (obstacle || node.op !== "call") return;
       const callee = this.ofCallee(node.target as IrFunction, depth + 1);
       size += callee.size;
       runs ||= callee.runs;
       repeats ||= callee.repeats;
+      stops ||= callee.stops;
       obstacle = callee.obstacle;
     });
     // The routine may be one that watches another image, and then each iteration has to give way.
     if (runs && repeats) obstacle ??= "it calls the runtime in a loop without a count";
     if (size > MOST_SIZE) obstacle ??= "it is too large";
-    return { size, obstacle, runs, repeats };
+    return { size, obstacle, runs, repeats, stops };
   }
 
   private ofCallee(fn: IrFunction, depth: number): Verdict {

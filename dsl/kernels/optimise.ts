@@ -9,9 +9,10 @@ import type { ConstantReader } from "./expressions.js";
 import { hoistChecks } from "./guards.js";
 import { hoist } from "./hoisting.js";
 import { Inliner } from "./inlining.js";
-import { assign, variable } from "./loops.js";
+import { assign, single, variable } from "./loops.js";
 import type { Site } from "./outline.js";
 import { promote } from "./promotion.js";
+import { findGenerator } from "./random.js";
 import { simplify } from "./simplify.js";
 import { Slicer } from "./slicing.js";
 import { specialise } from "./specialise.js";
@@ -84,28 +85,36 @@ export class Optimiser {
 
     const bases = new Map<number, Local>();
     const addressOf = ({ index }: StaticBlock): Local => {
-      if (!bases.has(index)) bases.set(index, { op: "local", type: "ptr", single: true });
+      if (!bases.has(index)) bases.set(index, single("ptr"));
       return bases.get(index) as Local;
     };
-    const frame: Local = { op: "local", type: "ptr", single: true };
-    const inliner = new Inliner(
-      { effects: site.linkage.effects, addressOf },
+    const [frame, generator] = [single("ptr"), single("ptr")];
+    const own = (input: Local): Local => (input === site.frame ? frame : inliner.local(input));
+    const live = exits.some(({ op }) => op === "return") ? outputs : liveAfter(site);
+    const handOver = (): Stmt[] =>
+      inputs.flatMap((input, slot) =>
+        outputs.has(input) && live.has(input) ? [writeExchange(exchange, slotAt(slot), own(input))] : [],
+      );
+    let isRandom = false;
+    const findsGenerator = (): Local => {
+      isRandom = true;
+      return generator;
+    };
+    const inliner: Inliner = new Inliner(
+      { effects: site.linkage.effects, addressOf, generator: findsGenerator, handOver },
       { frame, depth: 0, outerRegions: () => [], leave: () => [] },
       { ...site.fn, params: [...inputs, status], body: [loop] },
       outputs,
     );
     const body = inliner.statement(loop, true);
-    const own = (input: Local): Local => (input === site.frame ? frame : inliner.local(input));
-    const live = liveAfter(site);
-    const isWanted = (input: Local): boolean =>
-      outputs.has(input) && (live.has(input) || site.exits.some(({ op }) => op === "return"));
     return [
+      ...(isRandom ? [findGenerator(generator, site.loop)] : []),
       ...inputs.map((input, slot) => assign(own(input), readExchange(exchange, slotAt(slot), input.type))),
       ...[...bases].map(([index, base]) => assign(base, readExchange(exchange, slotAt(inputs.length + index), "ptr"))),
       ...inliner.prologue,
       assign(inliner.local(status), i32(0)),
       { op: "block", label: out, body },
-      ...inputs.flatMap((input, slot) => (isWanted(input) ? [writeExchange(exchange, slotAt(slot), own(input))] : [])),
+      ...handOver(),
       writeExchange(exchange, STATUS, inliner.local(status)),
     ];
   }

@@ -7,7 +7,7 @@ import { isShort } from "../passes/effects.js";
 import { type Lifetime, lifetimesOf } from "../passes/lifetimes.js";
 import { readExchange, STATUS, slotAt } from "./exchange.js";
 import { isInvariant } from "./hoisting.js";
-import { enterKernel, isHot, resumeKernel } from "./kernel.js";
+import { enterKernel, exchangeOf, isHot, resumeKernel } from "./kernel.js";
 import { assign, hasLoop, isLoop, type Loop, variable, when } from "./loops.js";
 import type { Judge } from "./nests.js";
 
@@ -22,6 +22,7 @@ export interface Site extends Boundary {
   readonly frame?: Local;
   /** In nodes of the IR, with all calls inlined. */
   readonly size: number;
+  readonly stops: boolean;
   /** The work of one iteration, without that of the sites inside it. */
   readonly weight: number;
   /** It has no loop, in itself or in what it calls. */
@@ -79,6 +80,7 @@ export class Outliner {
       isLeaf &&=
         each.op === "call" ? !linkage.effects.of(each.target as IrFunction).givesWay : !isLoop(each) || isShort(each);
     });
+    const { size, stops } = this.judge.of([loop]);
     const boundary = boundaryOf(loop, this.lifetimes);
     const frame: Local | undefined = boundary.usesFrame ? { op: "local", type: "ptr", single: true } : undefined;
     const inputs = frame ? [...boundary.inputs, frame] : boundary.inputs;
@@ -90,7 +92,8 @@ export class Outliner {
       root,
       inputs,
       frame,
-      size: this.judge.of([loop]).size,
+      size,
+      stops,
       weight: OVERHEAD + this.weightOf(loop.body),
       isLeaf,
     };
@@ -140,14 +143,19 @@ function entryTo(site: Site): Stmt[] {
   const status = readExchange(exchange, STATUS, "i32");
   const slices: Label = { label: true };
   const resume: Stmt = { op: "run", routine: resumeKernel, args: [], place };
+  const enter: Stmt[] = [
+    { op: "run", routine: enterKernel, args: [object(site), ...values], result: exchange, place },
+    { op: "loop", label: slices, body: [when(ge(status, 0), [{ op: "break", label: slices }]), resume], place },
+  ];
+  const results = inputs.flatMap((input, slot) =>
+    outputs.has(input) ? [assign(input, readExchange(exchange, slotAt(slot), input.type))] : [],
+  );
+  // The variables of a main program outlast a STOP.
+  const always: Stmt[] = [{ op: "run", routine: exchangeOf, args: [], result: exchange, place }, ...results];
   return [
     { op: "run", routine: isHot, args: [object(site), left], result: hot, place },
     when(hot, [
-      { op: "run", routine: enterKernel, args: [object(site), ...values], result: exchange, place },
-      { op: "loop", label: slices, body: [when(ge(status, 0), [{ op: "break", label: slices }]), resume], place },
-      ...inputs.flatMap((input, slot) =>
-        outputs.has(input) ? [assign(input, readExchange(exchange, slotAt(slot), input.type))] : [],
-      ),
+      ...(site.stops ? [{ op: "finally", body: enter, always } as const] : [...enter, ...results]),
       ...exits.map((exit, position) => when(eq(status, position + 1), [exit])),
       { op: "break", label },
     ]),

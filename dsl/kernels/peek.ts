@@ -54,8 +54,8 @@ export class Peeker {
 
   private compute(expr: Expr): Expr | undefined {
     // The only variable that is read before the loop is the parameter.
-    if (expr.op === "local")
-      return expr.single ? this.value(definitionOf(expr) as Expr) : constant("ptr", this.exchange);
+    if (expr.op === "local" && !expr.single) return constant("ptr", this.exchange);
+    if (expr.op === "local") return definitionOf(expr) && this.value(definitionOf(expr) as Expr);
     if (operandsOf(expr).some((operand) => !this.value(operand))) return undefined;
     const closed = mapOperands(expr, (operand) => this.value(operand) as Expr);
     return closed.op === "load" ? this.read(closed, this.word(closed.address) as number) : fold(closed);

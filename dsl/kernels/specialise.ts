@@ -14,6 +14,7 @@ function prelude(statements: readonly Stmt[]): Set<Value> {
   const values = new Set<Value>();
   for (const statement of statements) {
     if (statement.op === "block") return new Set([...values, ...prelude(statement.body)]);
+    if (statement.op === "run") continue;
     if (statement.op !== "set") break;
     if (isValue(statement.local) && statement.local.type === "i32") values.add(statement.local);
   }

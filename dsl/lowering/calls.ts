@@ -15,26 +15,32 @@ import { isVariable, lowerObject, lowerReference, requireData } from "./designat
 import { lowerOperand } from "./expressions.js";
 import { explicitElement } from "./homes.js";
 import { linkFor } from "./hosts.js";
-import { bytesOf, holdsDescriptor, registerTypeOf } from "./layout.js";
+import { constantShape, holdsDescriptor, registerTypeOf, storageBytesOf } from "./layout.js";
 import { destroy, release } from "./lifetime.js";
 import { commonExtents, type Operand, operandOf, scalarOperand } from "./operand.js";
 import { mayOverlap } from "./overlap.js";
 import {
   dataOf,
+  declaredElement,
   elementAt,
   expressionFor,
   extentsOf,
   lengthOf,
+  packedReference,
   pinReference,
   privateAccess,
   type Reference,
-  scalarReference,
   withLowerBounds,
 } from "./reference.js";
-import { inMemory, materialise, temporary } from "./temporaries.js";
+import { FRAME_OBJECT_BYTES, inMemory, materialise, temporary } from "./temporaries.js";
 import type { Value } from "./value.js";
 
 type Result = Pick<Variable, "type" | "shape" | "allocatable" | "pointer" | "contiguous" | "name" | "place">;
+
+/** Such as a vector in space, for which the caller has room in its frame. */
+function isSmallArray(result: Result): boolean {
+  return result.type.base !== "character" && (storageBytesOf(result) ?? Number.POSITIVE_INFINITY) <= FRAME_OBJECT_BYTES;
+}
 
 /**
  * How a function gives its result: as its return value; or through a first argument after the link, which is the
@@ -42,7 +48,8 @@ type Result = Pick<Variable, "type" | "shape" | "allocatable" | "pointer" | "con
  * string is passed there the length that the caller declares, for a result of assumed length.
  */
 export function resultForm(result: Result): "value" | "memory" | "descriptor" {
-  if (result.shape || holdsDescriptor(result)) return "descriptor";
+  if (holdsDescriptor(result)) return "descriptor";
+  if (result.shape) return isSmallArray(result) ? "memory" : "descriptor";
   const { base } = result.type;
   return base === "complex" || base === "derived" || base === "procedure" ? "memory" : "value";
 }
@@ -121,10 +128,9 @@ export function lowerResult(builder: Builder, call: FunctionReference): Referenc
   const result = resultOf(call);
   const name = call.interface ? `the result of ${call.interface.name}` : result.name;
   if (resultForm(result) === "memory") {
-    const room = scalarReference(builder, result.type, builder.slot(bytesOf(result.type) ?? 0), {
-      ...privateAccess(),
-      name,
-    });
+    const [address, extents] = [builder.slot(storageBytesOf(result) ?? 0), constantShape(result)?.extents ?? []];
+    const element = declaredElement(builder, result.type);
+    const room = packedReference(result.type, address, element, extents.map(i32), { ...privateAccess(), name });
     emitCall(builder, call, room.address, undefined, room.access.region);
     builder.defer(() => destroy(builder, room));
     return room;

@@ -4,6 +4,7 @@ import type { Expr } from "../ir/ir.js";
 import { ANYWHERE } from "../ir/memory.js";
 import type { Variable } from "../tree/entities.js";
 import type { Builder } from "./builder.js";
+import { resultForm } from "./calls.js";
 import { clearDescriptor, descriptorAt, fillDescriptor, ownDescriptor } from "./descriptors.js";
 import { describedHome, elementOfLength, explicitElement, isStatic, mayBeRegister, packedHome } from "./homes.js";
 import { holdsDescriptor, registerTypeOf, storageBytesOf } from "./layout.js";
@@ -58,10 +59,11 @@ export function declareResult(builder: Builder, variable: Variable, address: Exp
     builder.homes.set(variable, unallocatedHome(builder, variable, address));
     return;
   }
+  const isDescribed = resultForm(variable) === "descriptor";
   const home = initialisedHome(builder, variable, (elementBytes, extents) =>
-    variable.shape ? allocateElements(builder, elementBytes, extents) : address,
+    isDescribed ? allocateElements(builder, elementBytes, extents) : address,
   );
-  if (variable.shape) fillDescriptor(builder, descriptorAt(address, { region: ANYWHERE }), home);
+  if (isDescribed) fillDescriptor(builder, descriptorAt(address, { region: ANYWHERE }), home);
   builder.homes.set(variable, home);
 }
 

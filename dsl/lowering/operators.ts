@@ -92,6 +92,14 @@ function powerBySquaring(builder: Builder, type: Type, base: Value, exponent: nu
   return exponent < 0 && result ? operate(builder, "/", type, one(type), result) : (result ?? one(type));
 }
 
+/** A kernel calls `Math.pow` without entering JavaScript, and that is right for every finite exponent. */
+function powerOfReal(builder: Builder, base: Expr, exponent: Expr): Expr {
+  const [x, n] = [builder.pin(base), builder.pin(exponent)];
+  if (n.op === "const" && n.value === 2) return mul(x, x);
+  const isPlain = ir.lt(unary("abs", n), Number.POSITIVE_INFINITY);
+  return select(isPlain, apply(x.type, Math.pow, [x, n]), apply(x.type, realPower, [x, n]));
+}
+
 function power(builder: Builder, type: Type, base: Value, exponent: Value): Value {
   const count = exponent.op === "complex" ? undefined : known(asExpr(exponent));
   if (count !== undefined && Math.abs(count) <= INLINE_EXPONENT && (count >= 0 || type.base !== "integer")) {
@@ -109,7 +117,7 @@ function power(builder: Builder, type: Type, base: Value, exponent: Value): Valu
   const [x, n] = [asExpr(base), asExpr(exponent)];
   if (result === "i64") return apply(result, longPower, [x, convert("i64", n)], builder.place);
   if (result === "i32") return wrapInteger(type, apply(result, integerPower, [x, convert("f64", n)], builder.place));
-  if (n.type === "f32" || n.type === "f64") return apply(result, realPower, [x, n]);
+  if (n.type === "f32" || n.type === "f64") return powerOfReal(builder, x, n);
   return apply(result, realIntegerPower, [x, convert("f64", n), isSingle]);
 }
 

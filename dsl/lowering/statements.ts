@@ -21,7 +21,7 @@ import { lowerWhere } from "./where.js";
 
 function lowerStop(builder: Builder, { error, code, quiet }: Stop): void {
   const value = code ? lowerScalar(builder, code) : object(undefined);
-  builder.run(stop, [bool(error), value, quiet ? lowerScalar(builder, quiet) : bool(false)]);
+  builder.failIf(bool(true), stop, [bool(error), value, quiet ? lowerScalar(builder, quiet) : bool(false)]);
 }
 
 function lowerStatement(builder: Builder, statement: Statement): void {

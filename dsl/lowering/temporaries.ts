@@ -24,7 +24,7 @@ import {
 import { loadValue, storeValue } from "./value.js";
 
 /** Anything larger goes on the heap, so that frames stay small on thousands of images. */
-const FRAME_OBJECT_BYTES = 2048;
+export const FRAME_OBJECT_BYTES = 2048;
 
 /** Room for elements until the innermost scope ends. */
 export function reserve(builder: Builder, elementBytes: Expr, extents: readonly Expr[]): Expr {

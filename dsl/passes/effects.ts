@@ -1,4 +1,6 @@
 import { isStepwise } from "../../lib/images/coroutine.js";
+import { randomNumber } from "../../lib/intrinsics/random.js";
+import { allocateBytes, freeBytes } from "../../lib/values/allocation.js";
 import { known } from "../ir/build.js";
 import type { For, IrFunction, IrModule, Routine, StaticBlock, Stmt } from "../ir/ir.js";
 import { walkStatements } from "../ir/walk.js";
@@ -22,6 +24,11 @@ const MAX_SHORT_TRIPS = 32;
 const GeneratorFunction = function* () {}.constructor;
 
 export const mayBlock = (routine: Routine): boolean => routine instanceof GeneratorFunction || isStepwise(routine);
+
+const SELF_CONTAINED: ReadonlySet<Routine> = new Set<Routine>([allocateBytes, freeBytes, randomNumber]);
+
+/** It reads and writes no data of the program, and does not watch other images. */
+export const isSelfContained = (routine: Routine): boolean => SELF_CONTAINED.has(routine);
 
 /** The number of iterations, if the limits are constants. */
 export function constantTrips(loop: For): number | undefined {

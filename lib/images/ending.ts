@@ -5,5 +5,6 @@ export class Ending {
   constructor(
     readonly state: "stopped" | "error-stopped" | "failed",
     readonly stopCode?: StopCode,
+    readonly isAnnounced = false,
   ) {}
 }

@@ -4,7 +4,7 @@ import type { Executable } from "./image.js";
 import { meet } from "./meeting.js";
 import { OCCASION } from "./occasions.js";
 import type { ParallelImage } from "./parallel-image.js";
-import { depart } from "./termination.js";
+import { announce, depart } from "./termination.js";
 
 export type Closures = ReturnType<Executable["instantiate"]>;
 
@@ -15,6 +15,7 @@ function* attempt(image: ParallelImage, { main }: Closures): Blocking<Ending | u
     yield main(image);
     return undefined;
   } catch (thrown) {
+    if (thrown instanceof Ending && thrown.isAnnounced) yield* announce(image, thrown);
     if (thrown instanceof Ending && thrown.state !== "error-stopped") return thrown;
     throw thrown;
   }

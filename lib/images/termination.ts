@@ -7,12 +7,14 @@ import { failToAttend, stopAttending } from "./meeting.js";
 import type { ParallelImage } from "./parallel-image.js";
 import { Operation } from "./suspensions.js";
 
-/** STOP and ERROR STOP, which show their code as gfortran does. */
-export function* stop(image: Image, error: boolean, code: StopCode | undefined, quiet: boolean): Blocking {
-  if (!quiet && (error || code !== undefined)) {
-    yield* writeStandardError(image, `${error ? "ERROR STOP" : "STOP"} ${code ?? ""}\n`);
-  }
-  throw new Ending(error ? "error-stopped" : "stopped", code);
+/** STOP and ERROR STOP. The code is shown once every procedure has been left, so that none need be able to wait. */
+export function stop(_image: Image, error: boolean, code: StopCode | undefined, quiet: boolean): never {
+  throw new Ending(error ? "error-stopped" : "stopped", code, !quiet && (error || code !== undefined));
+}
+
+/** Shows a stop code as gfortran does. */
+export function* announce(image: Image, { state, stopCode }: Ending): Blocking {
+  yield* writeStandardError(image, `${state === "stopped" ? "STOP" : "ERROR STOP"} ${stopCode ?? ""}\n`);
 }
 
 export function failImage(): never {

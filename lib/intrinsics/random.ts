@@ -1,5 +1,4 @@
 import type { Image } from "../images/image.js";
-import { forEachElement, readView } from "../memory/descriptor.js";
 
 // The generator is Blackman and Vigna's xoshiro256**, with each 64-bit word as its low and then its high half.
 // A seed maps to a state as in gfortran, so that RANDOM_SEED(PUT=) leads to the same numbers in both.
@@ -30,9 +29,16 @@ const carry = (low: number, factor: number): number =>
   ((low >>> 16) * factor + (((low & 0xffff) * factor) >>> 16)) >>> 16;
 
 class Generator {
-  readonly state = new Int32Array(SEED_SIZE);
+  readonly address: number;
+  /** It is in the heap, where a kernel can draw from it too. */
+  readonly state: Int32Array;
   /** How often it has been given a seed that must not repeat. */
   reseedings = 0;
+
+  constructor(image: Image) {
+    this.address = image.allocate(4 * SEED_SIZE);
+    this.state = new Int32Array(image.heap.memory.buffer, this.address, SEED_SIZE);
+  }
 
   start(...keys: number[]): void {
     for (let word = 0; word < SEED_SIZE; word++) {
@@ -67,22 +73,14 @@ class Generator {
 }
 
 function newGenerator(image: Image): Generator {
-  const generator = new Generator();
+  const generator = new Generator(image);
   generator.start(image.index, 0, 0);
   return generator;
 }
 
 export const randomNumber = (image: Image, kind: number): number => image.state(newGenerator).next(kind);
 
-export function fillRandom(image: Image, descriptor: number): void {
-  const generator = image.state(newGenerator);
-  const { f32, f64 } = image.heap;
-  const view = readView(image.heap, descriptor);
-  forEachElement(view, (address) => {
-    if (view.elementBytes === 4) f32[address >>> 2] = generator.next(4);
-    else f64[address >>> 3] = generator.next(8);
-  });
-}
+export const generatorAddress = (image: Image): number => image.state(newGenerator).address;
 
 export function initialiseRandom(image: Image, repeatable: number, imageDistinct: number): void {
   const generator = image.state(newGenerator);

@@ -1,3 +1,5 @@
+import { bulkCopy, type Copy } from "./bulk.js";
+
 /** No data is below this address, so that code can reach an element from any address up to this far before it. */
 export const LOWEST_ADDRESS = 1 << 16;
 
@@ -11,6 +13,7 @@ export class Heap {
   readonly i64: BigInt64Array;
   readonly f32: Float32Array;
   readonly f64: Float64Array;
+  private bulk: Copy | undefined = undefined;
 
   /** The memory is shared and has its full size from the start, so that these views stay valid. */
   constructor(readonly memory: WebAssembly.Memory) {
@@ -23,5 +26,11 @@ export class Heap {
     this.i64 = new BigInt64Array(buffer);
     this.f32 = new Float32Array(buffer);
     this.f64 = new Float64Array(buffer);
+  }
+
+  /** The ranges may overlap. Only a subscript that was not checked leads outside the heap, and then nothing is copied. */
+  copy(to: number, from: number, bytes: number): void {
+    this.bulk ??= bulkCopy(this.memory);
+    if (bytes > 0 && Math.max(to, from) + bytes <= this.u8.length) this.bulk(to, from, bytes);
   }
 }

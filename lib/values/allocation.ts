@@ -38,7 +38,7 @@ export function lengthen(image: Image, descriptor: number, count: number): numbe
     const old = base;
     base = image.allocate(capacityFor(size + count) * elementBytes);
     u32[(descriptor + BASE) >>> 2] = base;
-    u8.copyWithin(base, old, old + size * elementBytes);
+    image.heap.copy(base, old, size * elementBytes);
     if (old) image.free(old);
   }
   i32[(descriptor + extentAt(0)) >>> 2] = size + count;
@@ -48,10 +48,10 @@ export function lengthen(image: Image, descriptor: number, count: number): numbe
 }
 
 /** Writes `count` copies of the bytes, one after another. */
-export function loadPattern({ heap: { u8 } }: Image, address: number, pattern: Uint8Array, count: number): void {
+export function loadPattern({ heap }: Image, address: number, pattern: Uint8Array, count: number): void {
   const total = count * pattern.length;
-  if (total > 0) u8.set(pattern, address);
+  if (total > 0) heap.u8.set(pattern, address);
   for (let done = pattern.length; done < total; done *= 2) {
-    u8.copyWithin(address + done, address, address + Math.min(done, total - done));
+    heap.copy(address + done, address, Math.min(done, total - done));
   }
 }

@@ -2,13 +2,14 @@
 import { isContiguous, sizeOf, type View } from "../memory/descriptor.js";
 import type { Heap } from "../memory/heap.js";
 
-/** Below this many bytes a loop over words beats `copyWithin`. */
-const SHORT_RUN = 96;
+/** Below this many bytes a loop over words beats `Heap.copy`. */
+const SHORT_RUN = 48;
 
 /** The ranges may overlap. */
-export function moveBytes({ u8, i32 }: Heap, to: number, from: number, bytes: number): void {
+export function moveBytes(heap: Heap, to: number, from: number, bytes: number): void {
+  const { i32 } = heap;
   const isApart = to <= from || to >= from + bytes;
-  if (bytes > SHORT_RUN || ((to | from | bytes) & 3) !== 0 || !isApart) u8.copyWithin(to, from, from + bytes);
+  if (bytes > SHORT_RUN || ((to | from | bytes) & 3) !== 0 || !isApart) heap.copy(to, from, bytes);
   else for (let offset = 0; offset < bytes; offset += 4) i32[(to + offset) >>> 2] = i32[(from + offset) >>> 2];
 }
 
