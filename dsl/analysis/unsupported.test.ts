@@ -61,3 +61,25 @@ test.each([
 ])("%s reaches it", async (statements, file, line) => {
   expect(await run(statements)).toMatchObject({ stdout: "", diagnostics: [{ code: "unsupported", file, line }] });
 });
+
+const cFunction = (name) => `interface
+  integer function ${name}(i) bind(c)
+    integer, value :: i
+  end function
+end interface`;
+
+test("a C function is refused at once in a main program, and in a module only when it is called", async () => {
+  const direct = await runFortran(`${cFunction("putchar")}\nprint *, "first"; i = putchar(10)`);
+  expect(direct).toMatchObject({ stdout: "", exitCode: 65, diagnostics: [{ code: "unsupported", line: 6 }] });
+  const late = await runFortran(`module m; ${cFunction("putchar")}; contains
+    subroutine put(i); if (i > 0) i = putchar(i); end; end
+    use m; i = 0; call put(i); print "(a)", "first"; i = 1; call put(i); end`);
+  expect(late).toMatchObject({ stdout: "first\n", exitCode: 70, diagnostics: [{ code: "unsupported" }] });
+});
+
+test("C's usleep pauses", async () => {
+  const { stdout } = await runFortran(`${cFunction("usleep")}
+    call system_clock(last); k = usleep(20000); call system_clock(now)
+    print "(i0, l1)", k, now - last >= 19`);
+  expect(stdout).toBe("0T\n");
+});

@@ -11,8 +11,8 @@ export function forEachCombination(
   builder: Builder,
   { controls, mask, construct }: Concurrent,
   body: () => void,
+  limits = controls.map((control) => lowerLimits(builder, control)),
 ): void {
-  const limits = controls.map((control) => lowerLimits(builder, control));
   const nest = (level: number): void => {
     if (level < 0) builder.if(mask ? lowerControl(builder, mask) : bool(true), body);
     else runLoop(builder, controls[level].index, limits[level], () => nest(level - 1), construct);

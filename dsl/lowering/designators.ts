@@ -1,6 +1,25 @@
 import { match } from "ts-pattern";
 import { absentError, allocationError, substringError, substringWarning } from "../../lib/values/errors.js";
-import { add, andAlso, bool, gt, i32, isNull, le, lt, max, min, mul, not, orElse, str, sub } from "../ir/build.js";
+import { characterConstant } from "../constants/constant.js";
+import {
+  add,
+  andAlso,
+  bool,
+  gt,
+  i32,
+  isNull,
+  known,
+  le,
+  lt,
+  max,
+  min,
+  mul,
+  not,
+  orElse,
+  select,
+  str,
+  sub,
+} from "../ir/build.js";
 import type { Access, Expr } from "../ir/ir.js";
 import { unsupported } from "../reporter.js";
 import {
@@ -20,6 +39,7 @@ import { lowerIndex, lowerOperand } from "./expressions.js";
 import { homeOf } from "./homes.js";
 import { selectImage } from "./images/selector.js";
 import { constantShape, holdsDescriptor, layoutOf } from "./layout.js";
+import { isSame } from "./overlap.js";
 import { dataOf, declaredElement, lengthOf, packedReference, type Reference, withLowerBounds } from "./reference.js";
 import { applySubscripts, isElement } from "./subscripts.js";
 import { inMemory } from "./temporaries.js";
@@ -72,7 +92,7 @@ export function componentOf(builder: Builder, parent: Reference, component: Comp
 }
 
 /** Applies the image selector and the subscripts of one part of a designator. */
-function select(builder: Builder, whole: Reference, part: VariableReference | ComponentReference): Reference {
+function qualify(builder: Builder, whole: Reference, part: VariableReference | ComponentReference): Reference {
   const { subscripts, selector } = part;
   if (!subscripts && !selector) return whole;
   // The bounds check of an element finds an unallocated array too, whose extents are 0.
@@ -90,7 +110,7 @@ function lowerVariable(builder: Builder, expression: VariableReference): Referen
   const home = homeOf(builder, expression.variable);
   const { place } = expression;
   const descriptor = home.descriptor && { ...home.descriptor, access: { ...home.descriptor.access, place } };
-  return select(builder, { ...home, descriptor, access: { ...home.access, place } }, expression);
+  return qualify(builder, { ...home, descriptor, access: { ...home.access, place } }, expression);
 }
 
 /** A piece of each element of an array is an array with the same strides. */
@@ -101,7 +121,7 @@ function inEachElement(array: Reference, piece: Reference): Reference {
 
 function lowerComponent(builder: Builder, expression: ComponentReference): Reference {
   const parent = lowerReference(builder, expression.of);
-  return inEachElement(parent, select(builder, componentOf(builder, parent, expression.component), expression));
+  return inEachElement(parent, qualify(builder, componentOf(builder, parent, expression.component), expression));
 }
 
 /** With `mayOverrun`, what lies past the end of the string is left out. */
@@ -110,7 +130,9 @@ export function lowerSubstring(builder: Builder, expression: Substring, mayOverr
   const parent = dataOf(lowerReference(builder, expression.of));
   const kind = type.base === "character" ? type.kind : 1;
   const from = expression.from ? builder.pin(lowerIndex(builder, expression.from)) : i32(1);
-  let to = builder.pin(expression.to ? lowerIndex(builder, expression.to) : lengthOf(parent));
+  const isSingle = expression.to !== undefined && isSame(expression.from, expression.to);
+  let to = isSingle ? from : builder.pin(expression.to ? lowerIndex(builder, expression.to) : lengthOf(parent));
+  let address = add(parent.address, mul(sub(from, 1), kind));
   if (builder.checksBounds) {
     const args = [str(parent.access.name ?? "the string"), from, to, lengthOf(parent)];
     const [underruns, overruns] = [lt(from, 1), gt(to, lengthOf(parent))];
@@ -118,15 +140,17 @@ export function lowerSubstring(builder: Builder, expression: Substring, mayOverr
     builder.failIf(andAlso(le(from, to), outside), substringError, args, place);
     if (mayOverrun) {
       builder.warnIf(andAlso(le(from, to), overruns), substringWarning, args, place);
-      to = min(to, lengthOf(parent));
+      // One character keeps its constant length, which makes comparing it fast.
+      if (!isSingle || parent.access.image || expression.rank > 0) to = min(to, lengthOf(parent));
+      else address = select(overruns, constantReference(builder, characterConstant(" ", place, kind)).address, address);
     }
   }
-  const elementBytes = builder.pin(mul(max(add(sub(to, from), 1), 0), kind));
+  const elementBytes = to === from ? i32(kind) : builder.pin(mul(max(add(sub(to, from), 1), 0), kind));
   return inEachElement(parent, {
     ...parent,
     type,
     elementBytes,
-    address: add(parent.address, mul(sub(from, 1), kind)),
+    address,
   });
 }
 

@@ -1,12 +1,12 @@
 /**
- * FORALL. If no iteration reads what another defines, it is a DO CONCURRENT. Otherwise the active values of the
- * indices are listed first, and each assignment computes all its values before it stores any.
+ * FORALL. If no iteration reads what another defines, it is a DO CONCURRENT. Otherwise each assignment computes
+ * all its values before it stores any, and if need be the active values of the indices are listed first.
  */
 import { append, commit, itemOf, lengthOfList, newList, postpone } from "../../lib/values/forall.js";
-import { add, div, i32, mul } from "../ir/build.js";
+import { add, convert, div, i32, max, mul, sub } from "../ir/build.js";
 import type { Expr, Local } from "../ir/ir.js";
 import { objectOfPart, partsOf } from "../tree/designators.js";
-import type { Expression } from "../tree/expressions.js";
+import { type Expression, isDesignator } from "../tree/expressions.js";
 import type { Assignment, Call, Concurrent, PointerAssignment, Statement, Where } from "../tree/statements.js";
 import { integerType } from "../tree/types.js";
 import { expressionsOf, operandsOf, statementsIn } from "../tree/walk.js";
@@ -14,13 +14,14 @@ import { assign } from "./assignment.js";
 import type { Builder } from "./builder.js";
 import { lowerCall } from "./calls.js";
 import { forEachCombination, lowerConcurrent } from "./concurrent.js";
+import { lowerLimits } from "./control.js";
 import { registerHome } from "./declarations.js";
 import { describe, describedBy, newDescriptor } from "./descriptors.js";
 import { isVariable, lowerObject, lowerReference } from "./designators.js";
 import { lowerOperand } from "./expressions.js";
 import { storageBytesOf } from "./layout.js";
-import { type Operand, scalarOperand } from "./operand.js";
-import { isSame, isVisibleTo, overlapOf } from "./overlap.js";
+import { type Operand, operandOf, scalarOperand } from "./operand.js";
+import { isSame, isVisibleTo, mayOverlap, overlapOf } from "./overlap.js";
 import { associatePointer, lowerPointerTarget } from "./pointers.js";
 import {
   dataOf,
@@ -228,7 +229,44 @@ function lowerAll(builder: Builder, active: Active, body: readonly Statement[]):
   }
 }
 
+/** Whether the body assigns scalar numbers, and defines nothing that says which elements those are. */
+function hasFixedTargets({ body, mask }: Concurrent): boolean {
+  const targets = body.flatMap((each) => (each.statement === "assignment" ? [each.target] : []));
+  const isNumber = (target: Expression): boolean =>
+    target.rank === 0 && isDesignator(target) && "kind" in target.type && target.type.base !== "character";
+  const subscripts = targets
+    .flatMap(partsOf)
+    .flatMap((part) => operandsOf(part).filter((inner) => !isParentOf(part, inner)));
+  const choosers = mask ? [mask, ...subscripts] : subscripts;
+  const mayChange = (chooser: Expression): boolean =>
+    targets.some((target) => mayOverlap(target, chooser) || readsAcross(target, chooser));
+  return targets.length === body.length && targets.every(isNumber) && !choosers.some(mayChange);
+}
+
+/** Each assignment goes through the combinations twice: to fill a vector with its values, and to store them. */
+function assignInTwoPasses(builder: Builder, statement: Concurrent): void {
+  const limits = statement.controls.map((control) => lowerLimits(builder, control));
+  const trips = limits.map(({ from, to, step }) => max(convert("i32", div(add(sub(to, from), step), step)), 0));
+  const most = trips.reduce((product, count) => mul(product, count));
+  for (const { target, value, place } of statement.body as Assignment[]) {
+    builder.scope(() => {
+      const values = temporary(builder, target.type, [most]);
+      const pass = (move: (element: Reference) => void): void => {
+        const position = builder.mutable(i32(0));
+        const step = (): void => {
+          builder.at(place, () => move(elementAt(values, [position])));
+          builder.set(position, add(position, 1));
+        };
+        forEachCombination(builder, statement, () => builder.scope(step), limits);
+      };
+      pass((element) => assign(builder, element, lowerOperand(builder, value), { fresh: true }));
+      pass((element) => assign(builder, lowerReference(builder, target), operandOf(builder, element)));
+    });
+  }
+}
+
 export function lowerForall(builder: Builder, statement: Concurrent): void {
   if (isIndependent(statement)) lowerConcurrent(builder, statement);
+  else if (hasFixedTargets(statement)) assignInTwoPasses(builder, statement);
   else forallAll(builder, { registers: [], each: (body) => builder.scope(body) }, statement);
 }

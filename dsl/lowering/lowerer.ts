@@ -1,7 +1,7 @@
 import type { Place } from "../../lib/diagnostics/diagnostic.js";
 import type { StaticVariable } from "../../lib/memory/types.js";
 import type { Expr, IrFunction, IrModule } from "../ir/ir.js";
-import { Rejection, Reporter, reject, unsupported } from "../reporter.js";
+import { Rejection, Reporter, reject } from "../reporter.js";
 import type { MainProgram, Procedure, Program, Variable } from "../tree/entities.js";
 import { Builder } from "./builder.js";
 import { markWaitingLoops } from "./images/waiting.js";
@@ -79,9 +79,8 @@ export class Lowerer {
     const known = this.functions.get(procedure);
     if (known) return known;
     if (procedure.unsupported) throw new Rejection(procedure.unsupported);
-    if (!procedure.body) {
+    if (!procedure.body && procedure.bindName === undefined) {
       if (this.options.partial) return this.add(procedure.name, procedure.place);
-      if (procedure.bindName !== undefined) unsupported(`calling the C function '${procedure.bindName}'`, place);
       reject("undefined-procedure", `the procedure '${procedure.name}' is not defined anywhere`, place, {
         hint: "Check its spelling, or add the file that defines it.",
       });

@@ -3,6 +3,7 @@ import { notNull } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import type { MainProgram, Procedure, Variable } from "../tree/entities.js";
 import type { Builder } from "./builder.js";
+import { lowerCFunction } from "./c-functions.js";
 import { resultForm } from "./calls.js";
 import { declareLocal, declareResult, declareString, registerHome } from "./declarations.js";
 import { declareDummy, receiveArguments } from "./dummies.js";
@@ -50,7 +51,8 @@ export function lowerProcedure(builder: Builder, procedure: Procedure): void {
       builder.homes.set(dummy, { ...homeOf(builder, dummy), present: notNull(address) });
     }
     exportHomes(builder, procedure, captured);
-    lowerBody(builder, procedure);
+    if (procedure.body) lowerBody(builder, procedure);
+    else lowerCFunction(builder, procedure);
     return result && !resultAddress ? builder.pin(asExpr(loadValue(builder, homeOf(builder, result)))) : undefined;
   });
   if (value) builder.emit({ op: "return", value });

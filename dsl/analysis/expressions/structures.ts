@@ -44,7 +44,9 @@ export function structureValue(structure: StructureConstructor): Expression {
   const declared = (type as DerivedType).definition.components;
   const isFixed = (value: Expression | undefined, position: number): boolean => {
     if (!value || value.expression === "null" || value === declared[position].initial) return true;
-    return !declared[position].allocatable && (isConstant(value) || value.expression === "procedure");
+    // An internal procedure belongs to one call of its host.
+    if (value.expression === "procedure") return value.procedure.host?.entity !== "procedure";
+    return !declared[position].allocatable && isConstant(value);
   };
   return components.every(isFixed) ? scalarConstant(type, { components }, place) : structure;
 }

@@ -1,5 +1,7 @@
 /** Joins external names and interface bodies to the procedures that they describe. */
 import type { Place } from "../../../lib/diagnostics/diagnostic.js";
+import { describeCall, isProvided } from "../../lowering/c-functions.js";
+import { unsupported } from "../../reporter.js";
 import type { Procedure, Unit } from "../../tree/entities.js";
 import type { Statement } from "../../tree/statements.js";
 import { expressionsOf, statementsIn, subexpressions } from "../../tree/walk.js";
@@ -49,11 +51,17 @@ function* referencesIn(body: readonly Statement[]): Generator<[Procedure, Place]
   }
 }
 
+function isInModule(unit: Unit): boolean {
+  return unit.entity === "module" || (unit.entity === "procedure" && unit.host !== undefined && isInModule(unit.host));
+}
+
 function reportMissing(registry: Registry, procedure: Procedure, place: Place): void {
   const { name, implicitInterface, result } = procedure;
   const scope = registry.described.get(procedure);
   if (procedure.abstract) {
     registry.reporter.error("abstract", `'${name}' is an abstract interface, not a procedure`, place);
+  } else if (procedure.bindName !== undefined) {
+    registry.reporter.attempt(() => unsupported(describeCall(procedure), place));
   } else if (!registry.externals.has(name) && (scope || registry.separateInterfaces.has(procedure))) {
     const usual = scope ? "Give the file that defines it along with this one." : "A submodule has to define it.";
     const hint = (implicitInterface && scope?.suggestProcedure(name)) || usual;
@@ -62,12 +70,14 @@ function reportMissing(registry: Registry, procedure: Procedure, place: Place): 
   }
 }
 
-/** Reports the first reference to each procedure that nothing defines. A C function matters only if it is reached. */
+/** Reports the first reference to each procedure that nothing defines. */
 export function checkReferences(registry: Registry, units: readonly Unit[], reported = new Set<string>()): void {
   for (const unit of units) {
     for (const [procedure, place] of referencesIn(("body" in unit && unit.body) || [])) {
       const { name, body, definition, bindName } = procedure;
-      if (body || definition || bindName || reported.has(name)) continue;
+      // Libraries have C functions on paths that few programs take. There the error waits until one is called.
+      const canWait = bindName !== undefined && (isInModule(unit) || isProvided(procedure));
+      if (body || definition || canWait || reported.has(name)) continue;
       reported.add(name);
       reportMissing(registry, procedure, place);
     }
