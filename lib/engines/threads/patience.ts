@@ -1,28 +1,27 @@
-/** Of so many waits in a row that end in sleep, one spins for the longest time again. */
-const RETRY_INTERVAL = 128;
-/** So many waits in a row may end in sleep before the spinning is cut short. */
-const FORGIVEN = 3;
+/** The share of its time that a worker may spend on spinning that ends in sleep after all. */
+const WASTE = 0.1;
+/** How many such spins it can save up for. */
+const MOST_SAVED = 8;
 
 /**
- * How long a worker spins before it sleeps. Spinning saves the cost of being woken, but on a busy machine it keeps
- * the awaited thread from the core, so it is cut short for as long as it does not pay.
+ * How long a worker spins before it sleeps, with all times in milliseconds. Spinning saves the cost of being woken,
+ * but on a busy machine it keeps the awaited thread from its core, so only so much of it may be in vain.
  */
 export class Patience {
-  private sleeps = 0;
+  /** When all the waste so far will have been made up for. */
+  private even = Number.NEGATIVE_INFINITY;
 
   constructor(readonly longest: number) {}
 
-  /** In milliseconds. */
-  get time(): number {
-    if (this.sleeps <= FORGIVEN || this.sleeps % RETRY_INTERVAL === 0) return this.longest;
-    return this.longest / 2 ** (this.sleeps - FORGIVEN);
-  }
-
-  paid(): void {
-    this.sleeps = 0;
-  }
-
-  failed(): void {
-    this.sleeps++;
+  /** Asks `hasNews` until it says yes, which this then gives too, or until it is time to sleep. */
+  spin(hasNews: () => boolean, now: () => number = () => performance.now()): boolean {
+    const start = now();
+    const price = this.longest / WASTE;
+    if (this.even - start > (MOST_SAVED - 1) * price) return false;
+    do {
+      if (hasNews()) return true;
+    } while (now() < start + this.longest);
+    this.even = Math.max(this.even, start) + price;
+    return false;
   }
 }

@@ -114,19 +114,11 @@ class Worker {
       scheduler.retrySpins();
       return;
     }
-    if (!scheduler.isExpecting && this.spin(performance.now() + this.patience.time)) this.patience.paid();
-    else {
-      if (!scheduler.isExpecting) this.patience.failed();
-      board.sleep(this.look, scheduler.nextAlarm - performance.now());
-    }
+    if (!scheduler.isExpecting && this.patience.spin(this.lookAWhile)) return;
+    board.sleep(this.look, scheduler.nextAlarm - performance.now());
   }
 
-  private spin(until: number): boolean {
-    while (performance.now() < until) {
-      for (let looks = 0; looks < LOOKS_BETWEEN_CLOCKS; looks++) if (this.look()) return true;
-    }
-    return false;
-  }
+  private readonly lookAWhile = (): boolean => this.lookBriefly() || this.look();
 
   private answerProbe(): void {
     if (!this.isProbed || this.scheduler.isExpecting) return;
