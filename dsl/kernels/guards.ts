@@ -1,6 +1,6 @@
 import { add, binary, convert, ge, lt, max, min, mul, not, sub } from "../ir/build.js";
 import type { Expr, Local, Stmt } from "../ir/ir.js";
-import { mapOperands } from "../ir/walk.js";
+import { mapBodies, mapOperands, operandsOf } from "../ir/walk.js";
 import { unsigned } from "./counting.js";
 import { definitionOf, isComparison } from "./folding.js";
 import { isInvariant } from "./hoisting.js";
@@ -56,6 +56,13 @@ function narrowedBy(test: Expr | undefined): Expr | undefined {
   return widened?.op === "convert" && widened.operand.type === "i32" ? test.right : undefined;
 }
 
+/** Any other test, such as `i > 1`, may well be there to keep a subscript in bounds. */
+function dependsOnData(test: Expr, assigned: ReadonlySet<Local>, levels = 6): boolean {
+  const definition = levels > 0 && !isInvariant(test, assigned) ? definitionOf(test) : undefined;
+  if (!definition) return false;
+  return definition.op === "load" || operandsOf(definition).some((each) => dependsOnData(each, assigned, levels - 1));
+}
+
 function version(loop: Counted): Stmt[] {
   const { assigned } = survey(loop);
   const ranges = new Map<string, Range>();
@@ -87,10 +94,18 @@ function version(loop: Counted): Stmt[] {
     return true;
   };
 
-  const body = loop.body.filter(
-    (statement) => !(statement.op === "if" && isCheck(statement) && isForeseen(statement.test)),
-  );
-  if (body.length === loop.body.length) return [loop];
+  let isChanged = false;
+  const unchecked = (statements: readonly Stmt[]): Stmt[] =>
+    statements.flatMap((statement) => {
+      if (statement.op !== "if") return statement;
+      if (!isCheck(statement))
+        return dependsOnData(statement.test, assigned) ? mapBodies(statement, unchecked) : statement;
+      if (!isForeseen(statement.test)) return statement;
+      isChanged = true;
+      return [];
+    });
+  const body = unchecked(loop.body);
+  if (!isChanged) return [loop];
   const bounds = [...ranges.values()].flatMap((range) => isInside(range, loop.to));
   const checked: Counted = { ...loop, isFallback: true };
   return [when(allOf([...tests, ...bounds]), [{ ...loop, body }], [checked])];
