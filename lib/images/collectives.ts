@@ -147,14 +147,16 @@ export class Reducing extends Collective {
     const members = team.members();
     const addresses = members.map((member) => readTicket(image, member, DATA));
     const chunk = Math.min(end - start, Math.ceil(CHUNK_BYTES / elementBytes) * elementBytes);
-    const into = image.allocate(engine.sharesHeap ? chunk : 2 * chunk);
+    // The program's own operation gets a copy, or the race checker would see it read another image's variable.
+    const isInPlace = engine.sharesHeap && this.combine !== undefined;
+    const into = image.allocate(isInPlace ? chunk : 2 * chunk);
     try {
       for (let offset = start; offset < end; offset += chunk) {
         const bytes = Math.min(chunk, end - offset);
         engine.get(into, members[0], addresses[0] + offset, bytes);
         for (let position = 1; position < members.length; position++) {
-          const from = engine.sharesHeap ? addresses[position] + offset : into + chunk;
-          if (!engine.sharesHeap) engine.get(from, members[position], addresses[position] + offset, bytes);
+          const from = isInPlace ? addresses[position] + offset : into + chunk;
+          if (!isInPlace) engine.get(from, members[position], addresses[position] + offset, bytes);
           if (this.combine) this.combine(image.heap, into, from, bytes, elementBytes);
           else {
             Object.assign(this, { into, from, count: bytes / elementBytes });

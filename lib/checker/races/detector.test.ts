@@ -143,3 +143,10 @@ test("a large write is still found when its memory is first reached later", asyn
   const source = between("real(8) :: a(64, 64)[*]", "a(:, 2:63) = 1", "x = a(7, 40)[1]");
   expect((await checkFortran(source)).diagnostics[0].message).toContain("a(7, 40) on image 1");
 });
+
+test("the operation of CO_REDUCE is not taken to read other images' variables", async () => {
+  const source = `integer :: a(3)[*]\na = this_image()\ncall co_reduce(a, times)\nprint "(3i1)", a\ncontains
+    pure integer function times(i, j)\ninteger, intent(in) :: i, j\ntimes = i * j\nend function`;
+  const result = await runFortran(source, { images: 3, race: true });
+  expect(result).toMatchObject({ stdout: "666\n".repeat(3), diagnostics: [] });
+});
