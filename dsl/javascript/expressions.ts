@@ -166,6 +166,7 @@ export class ExpressionWriter {
       const start = `${at}=${this.value(address)}`;
       const args = [this.owner(access), at, `${BYTES[memory]}`];
       const steps = isObserved ? [start, this.observe(observeAccess, access, false, args)] : [start];
+      if (isRemote) steps.push(this.unit.moveTo(access.place ?? this.place));
       return `(${steps},${element(memory, isRemote ? `${unit.routine(fetchRemote)}(image,${args})` : at)})`;
     });
   }

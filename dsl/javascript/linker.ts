@@ -5,6 +5,7 @@ import type { IrModule } from "../ir/ir.js";
 import { explain, type Remark } from "../kernels/explain.js";
 import { Judge } from "../kernels/nests.js";
 import { Outliner } from "../kernels/outline.js";
+import { logAccesses } from "../passes/logs.js";
 import { liftTouches } from "../passes/touches.js";
 import { asGenerator, writeFunction } from "./functions.js";
 import { Linkage, type LinkerOptions, Unit } from "./unit.js";
@@ -60,7 +61,10 @@ export class Linker {
     const hasKernels = options.kernels !== "none";
     // An earlier function is listed again when it gets an index.
     const fresh = new Set(module.functions.filter((fn) => !effects.has(fn)));
-    if (options.race) for (const fn of fresh) fn.body = liftTouches(fn.body);
+    for (const fn of options.race ? fresh : []) {
+      fn.body = liftTouches(fn.body);
+      fn.body = logAccesses(fn);
+    }
     effects.add(module, [...fresh]);
 
     const unit = new Unit(this.linkage);

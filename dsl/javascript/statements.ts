@@ -131,7 +131,7 @@ export class StatementWriter {
     this.emit(`const owner=${expressions.owner(access)};`);
     if (isObserved) this.emit(`${expressions.observe(observeAccess, access, true, ["owner", "at", bytes])};`);
     if (isRemote) {
-      this.emit(`const stage=${unit.routine(stageOf)}(image);`);
+      this.emit(`const stage=${unit.routine(stageOf)}(image);${unit.moveTo(access.place ?? expressions.place)};`);
       this.emit(`${element(memory, "stage")}=value;image.put(owner,at,stage,${bytes})}`);
     } else this.emit(`${element(memory, "at")}=value}`);
   }

@@ -1,4 +1,5 @@
 import { isStepwise } from "../../lib/images/coroutine.js";
+import { observeLog } from "../../lib/images/observer.js";
 import { randomNumber } from "../../lib/intrinsics/random.js";
 import { allocateBytes, freeBytes } from "../../lib/values/allocation.js";
 import { known } from "../ir/build.js";
@@ -25,7 +26,7 @@ const GeneratorFunction = function* () {}.constructor;
 
 export const mayBlock = (routine: Routine): boolean => routine instanceof GeneratorFunction || isStepwise(routine);
 
-const SELF_CONTAINED: ReadonlySet<Routine> = new Set<Routine>([allocateBytes, freeBytes, randomNumber]);
+const SELF_CONTAINED: ReadonlySet<Routine> = new Set<Routine>([allocateBytes, freeBytes, randomNumber, observeLog]);
 
 /** It reads and writes no data of the program, and does not watch other images. */
 export const isSelfContained = (routine: Routine): boolean => SELF_CONTAINED.has(routine);

@@ -6,6 +6,7 @@ import { add, div, i32, mul, sub, unary } from "../ir/build.js";
 import type { Access, Expr, For, Label, Local, Stmt, Touch } from "../ir/ir.js";
 import { BYTES } from "../ir/memory.js";
 import {
+  type ExprMap,
   mapBodies,
   mapExpressions,
   mapOperands,
@@ -20,24 +21,32 @@ import {
 export const isObserved = ({ shared, image, constant, lifted }: Access): boolean =>
   Boolean(shared || image) && !constant && !lifted;
 
-const unobserved = (expr: Expr): Expr =>
+export const unobserved = (expr: Expr): Expr =>
   expr.op === "load" ? { ...expr, access: { ...expr.access, lifted: true } } : expr;
 
 /** Deeper expressions are left as they are. */
 const MOST_DEPTH = 200;
 
-/** Every iteration runs to its end, and nothing but the loop's own stores changes memory. */
-function isRegular({ body, index }: For): boolean {
+/** Rebuilds, from the leaves up, the parts of an expression that are evaluated whenever it is. */
+export function mapEvaluated(expr: Expr, map: ExprMap, depth = 0): Expr {
+  if (depth > MOST_DEPTH) return expr;
+  const inner = (operand: Expr): Expr => mapEvaluated(operand, map, depth + 1);
+  if (expr.op === "select") return { ...expr, test: inner(expr.test) };
+  const isLazy = expr.op === "binary" && (expr.operator === "andAlso" || expr.operator === "orElse");
+  return isLazy ? { ...expr, left: inner(expr.left) } : map(mapOperands(expr, inner));
+}
+
+/** The statements end no segment, and nothing jumps out of them. */
+export function isClosed(statements: readonly Stmt[]): boolean {
   const labels = new Set<Label>();
-  let regular = index.type === "i32";
-  walkStatements(body, (statement) => {
-    if (statement.op === "break" || statement.op === "continue") regular &&= labels.has(statement.label);
+  let closed = true;
+  walkStatements(statements, (statement) => {
+    if (statement.op === "break" || statement.op === "continue") closed &&= labels.has(statement.label);
     else if ("label" in statement) labels.add(statement.label);
-    else
-      regular &&=
-        statement.op === "run" ? statement.fails === true : statement.op !== "call" && statement.op !== "return";
+    else if (statement.op === "run") closed &&= statement.fails === true;
+    else closed &&= statement.op !== "call" && statement.op !== "return";
   });
-  return regular;
+  return closed;
 }
 
 class Lifter {
@@ -61,21 +70,12 @@ class Lifter {
   /** One of the statements that the body consists of. */
   statement(original: Stmt): Stmt[] {
     if (original.op === "touch") return isObserved(original.access) && !this.lift(original) ? [original] : [];
-    const statement = mapExpressions(original, (expr) => this.expression(expr, 0));
+    const statement = mapExpressions(original, (root) =>
+      mapEvaluated(root, (expr) => (expr.op === "load" && this.liftScalar(expr, false) ? unobserved(expr) : expr)),
+    );
     if (statement.op === "set" && statement.local.single) this.definitions.set(statement.local, statement.value);
     if (statement.op !== "store" || !this.liftScalar(statement, true)) return [statement];
     return [{ ...statement, access: { ...statement.access, lifted: true } }];
-  }
-
-  /** Lifts the loads that are evaluated whenever the expression is. */
-  private expression(original: Expr, depth: number): Expr {
-    if (depth > MOST_DEPTH) return original;
-    const inner = (operand: Expr): Expr => this.expression(operand, depth + 1);
-    if (original.op === "select") return { ...original, test: inner(original.test) };
-    const isLazy = original.op === "binary" && (original.operator === "andAlso" || original.operator === "orElse");
-    if (isLazy) return { ...original, left: inner(original.left) };
-    const expr = mapOperands(original, inner);
-    return expr.op === "load" && this.liftScalar(expr, false) ? unobserved(expr) : expr;
   }
 
   private liftScalar(
@@ -164,7 +164,8 @@ export function liftTouches(body: readonly Stmt[]): Stmt[] {
     expression: (expr) =>
       expr.op === "subscript" ? { ...expr, base: rewriteExpression(expr.base, unobserved) } : expr,
     statement(statement) {
-      if (statement.op !== "for" || !isRegular(statement)) return withoutErrors(statement);
+      if (statement.op !== "for" || statement.index.type !== "i32" || !isClosed(statement.body))
+        return withoutErrors(statement);
       const lifter = new Lifter(statement);
       if (!lifter.hasFixedLimits) return statement;
       const loop = mapBodies(statement, (inner) => inner.flatMap((each) => lifter.statement(each)));

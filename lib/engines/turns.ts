@@ -53,7 +53,7 @@ export class InOrder implements Turns {
 
 /** An image that can run. */
 export interface Candidate {
-  readonly image: Pick<ParallelImage, "index" | "spinning" | "place" | "fuel" | "polled">;
+  readonly image: Pick<ParallelImage, "index" | "spinning" | "isStill" | "place" | "fuel" | "polled">;
   /** What it will do first. Absent if it has just been let go by another image, or has given way in a loop. */
   readonly operation: Operation | undefined;
 }

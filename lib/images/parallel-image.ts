@@ -65,6 +65,8 @@ export class ParallelImage implements Image {
   polled = false;
   /** It is in a loop that only other images can end, and has changed nothing since the loop's top. */
   spinning = false;
+  /** While it is spinning: the loop does not even count its rounds. */
+  isStill = false;
   readonly watching = new Watch();
   pending: Pending | undefined;
   readonly meeting: Meeting;

@@ -8,7 +8,8 @@ export const SETTLING_ITERATIONS = 3;
 const POLL_FUEL = 1000;
 
 /** Before each iteration but the first of a loop that only another image can end. */
-export function* spin(): Blocking {
+export function* spin(image: ParallelImage, isStill: number): Blocking {
+  image.isStill = isStill !== 0;
   yield SPIN;
 }
 

@@ -70,8 +70,11 @@ class Iteration {
   }
 }
 
+/** `at once`: a second round changes nothing at all. `eventually`: the loop may count, but nothing in it depends on that. */
+export type Settling = "at once" | "eventually" | "never";
+
 /** `body` has no ways out, calls nothing that changes memory, and stores only into regions. */
-export function settles(body: readonly Stmt[]): boolean {
+export function settlingOf(body: readonly Stmt[]): Settling {
   const iteration = new Iteration();
   iteration.follow(body, []);
   const { sources, decisive } = iteration;
@@ -79,6 +82,7 @@ export function settles(body: readonly Stmt[]): boolean {
   for (let count = 1; count < SETTLING_ITERATIONS; count++) {
     const before = changing;
     changing = new Set([...before].filter((cell) => [...(sources.get(cell) ?? [])].some((source) => before.has(source))));
+    if (count === 1 && changing.size === 0) return "at once";
   }
-  return ![...decisive].some((cell) => changing.has(cell));
+  return [...decisive].some((cell) => changing.has(cell)) ? "never" : "eventually";
 }

@@ -6,10 +6,10 @@ import { lock } from "../../../lib/images/locks.js";
 import { endSpin, poll, spin } from "../../../lib/images/spins.js";
 import { query, syncMemory } from "../../../lib/images/sync.js";
 import { stop } from "../../../lib/images/termination.js";
-import { i32 } from "../../ir/build.js";
+import { bool, i32 } from "../../ir/build.js";
 import type { Expr, Label, Local, Routine, Stmt } from "../../ir/ir.js";
 import { type Of, rewriteStatements, walk, walkStatements } from "../../ir/walk.js";
-import { settles } from "./settling.js";
+import { settlingOf } from "./settling.js";
 
 type Loop = Of<"loop">;
 
@@ -75,12 +75,12 @@ const readsElsewhere = (node: Stmt | Expr): boolean => node.op === "load" && Boo
 const mayReadElsewhere = (node: Stmt | Expr): boolean =>
   node.op === "run" ? POLLS.has(node.routine) : readsElsewhere(node) || (node.op === "load" && Boolean(node.access.shared));
 
-function asSpinLoop(loop: Loop): Stmt[] {
+function asSpinLoop(loop: Loop, isStill: boolean): Stmt[] {
   const { place } = loop;
-  const run = (routine: Routine): Stmt => ({ op: "run", routine, args: [], place });
+  const run = (routine: Routine, ...args: Expr[]): Stmt => ({ op: "run", routine, args, place });
   const repeated: Local = { op: "local", type: "i32" };
   const top: Stmt[] = [
-    { op: "if", test: repeated, yes: [run(spin)], no: [] },
+    { op: "if", test: repeated, yes: [run(spin, bool(isStill))], no: [] },
     { op: "set", local: repeated, value: i32(1) },
   ];
   return [
@@ -92,7 +92,8 @@ function asSpinLoop(loop: Loop): Stmt[] {
 function mark(loop: Loop): Stmt | Stmt[] {
   const staying = stayingPart(loop);
   if (!staying) return loop;
-  if (some(staying, mayReadElsewhere) && !some(staying, hasEffect) && settles(staying)) return asSpinLoop(loop);
+  const settling = some(staying, mayReadElsewhere) && !some(staying, hasEffect) ? settlingOf(staying) : "never";
+  if (settling !== "never") return asSpinLoop(loop, settling === "at once");
   if (!some(staying, readsElsewhere)) return loop;
   return { ...loop, body: [{ op: "run", routine: poll, args: [], place: loop.place }, ...loop.body] };
 }

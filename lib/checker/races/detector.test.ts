@@ -139,6 +139,15 @@ test("two sections race exactly if they share an element, in array syntax and in
   expect((await racesOf(lines.join("\n"))).map(({ line }) => line)).toEqual(expected);
 });
 
+test.each([
+  [500, 1],
+  [501, 0],
+])("a long loop that gathers even elements is watched exactly, as a kernel too (%i)", async (element, count) => {
+  const declarations = "integer :: a(2000)[*], at(1000)\nat = [(2 * modulo(7 * i, 1000) + 2, i = 1, 1000)]";
+  const source = between(declarations, `a(${element})[2] = 1`, "do i = 1, 1000\nif (i > 1) k = k + a(at(i))\nend do");
+  for (const hot of [0, 1e9]) expect(await racesOf(source, { tuning: { hot } })).toHaveLength(count);
+});
+
 test("a large write is still found when its memory is first reached later", async () => {
   const source = between("real(8) :: a(64, 64)[*]", "a(:, 2:63) = 1", "x = a(7, 40)[1]");
   expect((await checkFortran(source)).diagnostics[0].message).toContain("a(7, 40) on image 1");

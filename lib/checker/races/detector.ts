@@ -144,6 +144,10 @@ export class RaceDetector implements Observer, Judge {
     if (box) this.memory.elements(this.markerFor(image, site, owner), owner, box);
   }
 
+  scattered(image: Image, site: AccessSite, addresses: Uint32Array, bytes: number): void {
+    this.memory.scattered(this.markerFor(image, site, image.index), addresses, bytes);
+  }
+
   freed(image: Image, address: number, bytes: number): void {
     this.memory.forget(image.index, address, address + bytes);
   }

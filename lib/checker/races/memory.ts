@@ -29,6 +29,10 @@ export class Memory {
     this.shadow.mark(start, end, marker);
   }
 
+  scattered(marker: Marker, addresses: Uint32Array, bytes: number): void {
+    this.shadow.markEach(addresses, bytes, marker);
+  }
+
   remote(marker: Marker, owner: number, start: number, end: number): void {
     if (this.shadow.reach(start, end)) this.catchUp(owner, start, end);
     this.shadow.mark(start, end, marker);

@@ -51,6 +51,19 @@ export class Shadow<Cell> {
     }
   }
 
+  /** For scalars, which are aligned to their size. A gather mostly finds those that it has marked before. */
+  markEach(addresses: Uint32Array, bytes: number, transition: Transition<Cell>): void {
+    const last = (bytes - 1) >>> 2;
+    for (let at = 0; at < addresses.length; at++) {
+      const address = addresses[at];
+      const cells = this.find(address)?.cells;
+      const word = (address >>> 2) & (PAGE_WORDS - 1);
+      const { to } = transition;
+      if (cells === undefined || cells[word] !== to || cells[word + last] !== to)
+        this.mark(address, address + bytes, transition);
+    }
+  }
+
   private markBytes(start: number, end: number, transition: Transition<Cell>): void {
     for (let at = start; at < end; ) {
       const page = this.find(at) ?? this.create(at);

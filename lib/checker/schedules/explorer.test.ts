@@ -69,7 +69,7 @@ function findings({ executable, variables }, images, policy, observer) {
   const detector = new RaceDetector(images);
   const conductor = new Conductor(images, policy);
   const { block, offset } = variables.get("seen");
-  let seen;
+  let seen = [];
   const inspect = (all) => {
     seen = all.map((image) => image.heap.i32[(image.statics[block] + offset) / 4]);
   };

@@ -27,8 +27,9 @@ export class Repeats {
     const streak = this.streaks.get(image.index);
     if (!streak || !LOOKING.has(operation.effect)) return undefined;
     const count = streak.counts.get(siteOf(pending)) ?? 0;
-    if (count < (image.spinning ? 1 : MOST_REPEATS)) return undefined;
-    if (!this.hasNews(streak, streak.seen.keys())) return image.spinning ? "vain" : "long";
+    const isStill = image.spinning && image.isStill;
+    if (count < (isStill ? 1 : MOST_REPEATS)) return undefined;
+    if (!this.hasNews(streak, streak.seen.keys())) return isStill ? "vain" : "long";
     this.streaks.delete(image.index);
     return undefined;
   }
