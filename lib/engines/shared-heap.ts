@@ -4,10 +4,10 @@ import { copyView, moveBytes } from "../values/views.js";
 
 /** The transfers of an engine whose images are all in one heap, so that each is a copy. */
 export class SharedHeap {
-  readonly sharesHeap = true;
+  readonly sharesHeap: boolean = true;
   protected readonly words: Int32Array;
 
-  constructor(private readonly heap: Heap) {
+  constructor(protected readonly heap: Heap) {
     this.words = heap.i32;
   }
 

@@ -1,9 +1,12 @@
-/** Copies between strided arrays in one heap. */
+/** Copies between strided arrays. */
 import { isContiguous, sizeOf, type View } from "../memory/descriptor.js";
-import type { Heap } from "../memory/heap.js";
+import { Heap } from "../memory/heap.js";
 
 /** Below this many bytes a loop over words beats `Heap.copy`. */
 const SHORT_RUN = 48;
+
+/** A heap, or other memory that is addressed like one. */
+export type Space = Pick<Heap, "u8" | "i32">;
 
 /** The ranges may overlap. */
 export function moveBytes(heap: Heap, to: number, from: number, bytes: number): void {
@@ -13,8 +16,19 @@ export function moveBytes(heap: Heap, to: number, from: number, bytes: number): 
   else for (let offset = 0; offset < bytes; offset += 4) i32[(to + offset) >>> 2] = i32[(from + offset) >>> 2];
 }
 
+/** The same, out of a space that may be another. */
+export function moveBytesFrom(space: Space, to: number, source: Space, from: number, bytes: number): void {
+  if (source === space && space instanceof Heap) moveBytes(space, to, from, bytes);
+  else if (bytes > SHORT_RUN || ((to | from | bytes) & 3) !== 0)
+    space.u8.set(source.u8.subarray(from, from + bytes), to);
+  else
+    for (let offset = 0; offset < bytes; offset += 4)
+      space.i32[(to + offset) >>> 2] = source.i32[(from + offset) >>> 2];
+}
+
 function copyRuns(
-  heap: Heap,
+  heap: Space,
+  source: Space,
   to: number,
   toStride: number,
   from: number,
@@ -23,20 +37,22 @@ function copyRuns(
   bytes: number,
 ): void {
   const { i32 } = heap;
+  const words = source.i32;
   if ((bytes === 4 || bytes === 8) && ((to | from | toStride | fromStride) & 3) === 0) {
     // As words, so that the bits of a NaN survive.
     const [toStep, fromStep] = [toStride >> 2, fromStride >> 2];
     for (let left = count, a = to >>> 2, b = from >>> 2; left > 0; left--, a += toStep, b += fromStep) {
-      i32[a] = i32[b];
-      if (bytes === 8) i32[a + 1] = i32[b + 1];
+      i32[a] = words[b];
+      if (bytes === 8) i32[a + 1] = words[b + 1];
     }
     return;
   }
-  for (let step = 0; step < count; step++) moveBytes(heap, to + step * toStride, from + step * fromStride, bytes);
+  for (let step = 0; step < count; step++)
+    moveBytesFrom(heap, to + step * toStride, source, from + step * fromStride, bytes);
 }
 
 /** The views have one shape and do not overlap. The size of an element is that of `to`. */
-export function copyView(heap: Heap, to: View, from: View): void {
+export function copyView(heap: Space, to: View, from: View, fromSpace = heap): void {
   const { extents } = to;
   if (sizeOf(to) === 0) return;
   let bytes = to.elementBytes;
@@ -47,12 +63,12 @@ export function copyView(heap: Heap, to: View, from: View): void {
   }
   const copy = (dimension: number, target: number, source: number): void => {
     const [extent, toStride, fromStride] = [extents[dimension], to.strides[dimension], from.strides[dimension]];
-    if (dimension === first) copyRuns(heap, target, toStride, source, fromStride, extent, bytes);
+    if (dimension === first) copyRuns(heap, fromSpace, target, toStride, source, fromStride, extent, bytes);
     else
       for (let step = 0; step < extent; step++)
         copy(dimension - 1, target + step * toStride, source + step * fromStride);
   };
-  if (first === extents.length) moveBytes(heap, to.base, from.base, bytes);
+  if (first === extents.length) moveBytesFrom(heap, to.base, fromSpace, from.base, bytes);
   else copy(extents.length - 1, to.base, from.base);
 }
 

@@ -18,7 +18,7 @@ export class Board {
   private readonly at: number;
 
   constructor(
-    private readonly words: Int32Array,
+    protected readonly words: Int32Array,
     readonly address: number,
   ) {
     this.at = address >>> 2;
@@ -46,9 +46,9 @@ export class Board {
 
   announce(image: number, status: number): void {
     // In this order, a status is never there while there seem to be no departures. The second count makes workers look.
-    Atomics.add(this.words, this.at + DEPARTURES, 1);
-    Atomics.store(this.words, this.at + STATUSES + image, status);
-    Atomics.add(this.words, this.at + DEPARTURES, 1);
+    this.publish(this.at + DEPARTURES, 1);
+    this.publish(this.at + STATUSES + image, status);
+    this.publish(this.at + DEPARTURES, 1);
     this.ring();
   }
 
@@ -59,17 +59,17 @@ export class Board {
 
   /** The host serves requests in the order of these numbers, so that output keeps the order of the segments. */
   numberRequest(): number {
-    return Atomics.add(this.words, this.at + REQUESTS, 1);
+    return this.draw(this.at + REQUESTS);
   }
 
   flagMail(): void {
     Atomics.add(this.words, this.at + MAIL, 1);
-    Atomics.notify(this.words, this.at + MAIL);
+    this.notify(this.at + MAIL);
     this.ring();
   }
 
   awaitMail(seen: number): void {
-    Atomics.wait(this.words, this.at + MAIL, seen);
+    this.wait(this.at + MAIL, seen, Infinity);
   }
 
   /** Wakes every worker that sleeps. */
@@ -78,7 +78,7 @@ export class Board {
     if (Atomics.load(words, at + SLEEPERS) === 0) return;
     Atomics.store(words, at + SLEEPERS, 0);
     Atomics.add(words, at + BELL, 1);
-    Atomics.notify(words, at + BELL);
+    this.notify(at + BELL);
   }
 
   /** Sleeps until `ring`, unless `hasNews` holds, which is asked when it is too late to miss a ring. */
@@ -86,6 +86,27 @@ export class Board {
     const { words, at } = this;
     const rings = Atomics.load(words, at + BELL);
     Atomics.store(words, at + SLEEPERS, 1);
-    if (!hasNews()) Atomics.wait(words, at + BELL, rings, milliseconds);
+    if (!hasNews()) this.wait(at + BELL, rings, milliseconds);
+  }
+
+  // Workers that are processes do these in their own ways.
+
+  /** Adds to a word, as every worker sees it. */
+  protected publish(index: number, amount: number): void {
+    Atomics.add(this.words, index, amount);
+  }
+
+  /** The next number of a counter that all workers share. */
+  protected draw(index: number): number {
+    return Atomics.add(this.words, index, 1);
+  }
+
+  /** It may return early. */
+  protected wait(index: number, seen: number, milliseconds: number): void {
+    Atomics.wait(this.words, index, seen, milliseconds);
+  }
+
+  protected notify(index: number): void {
+    Atomics.notify(this.words, index);
   }
 }

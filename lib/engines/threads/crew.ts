@@ -1,22 +1,27 @@
-import { MessageChannel, type MessagePort, type Worker } from "node:worker_threads";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { Violation } from "../../diagnostics/violation.js";
 import type { Position } from "../positions.js";
 import { type Halt, haltFor, interrupted, outcomeOf, stalled, timedOut } from "../reports.js";
 import { type ImageOutcome, LONGEST_DELAY, type Outcome, type Settings } from "../settings.js";
 import type { Board } from "./board.js";
 import { Desk } from "./desk.js";
-import type { Assignment, Command, Report } from "./messages.js";
-import { dismissWorker, takeWorker } from "./spare-workers.js";
+import type { Command, Report } from "./messages.js";
 
-/** In milliseconds: how often the host asks whether any image can go on, and how long it waits for a worker to pause. */
-const PROBE_INTERVAL = 25;
+/** How long the host waits for a worker to pause, in milliseconds. */
 const GRACE = 2000;
 
-interface Hand {
-  readonly worker: Worker;
-  readonly port: MessagePort;
+/** The host's way to one worker, which has `count` images. */
+export interface Link {
   readonly count: number;
+  send(command: Command): void;
+  /** `isSound` says that it has finished its assignment. */
+  close?(isSound: boolean): Promise<unknown>;
+}
+
+/** Starts a worker. `lose` is told why, if it dies. */
+export type Hire = (hear: (report: Report) => void, lose: (thrown: unknown) => void) => Link;
+
+interface Hand {
+  readonly link: Link;
   /** Its answer to the question that all have been asked. */
   answer?: number | boolean;
   /** Set when it has paused, and when it has finished. */
@@ -40,21 +45,23 @@ export class Crew {
   private activities = "";
   private settle = (): void => {};
 
+  /** `probeInterval` is how often the host asks whether any image can go on, in milliseconds. */
   constructor(
-    private readonly board: Board,
+    private readonly board: Pick<Board, "halt" | "flagMail">,
     private readonly settings: Settings,
+    private readonly probeInterval: number,
   ) {
     this.desk = new Desk(settings.services ?? {}, (thrown) => this.end(() => haltFor(thrown)));
   }
 
-  async work(entry: URL, assignments: readonly Omit<Assignment, "port">[]): Promise<Outcome> {
+  async work(hires: readonly Hire[]): Promise<Outcome> {
     const { signal, timeout } = this.settings;
     const interrupt = (): void => this.end(interrupted);
     try {
       await new Promise<void>((resolve) => {
         this.settle = resolve;
-        for (const assignment of assignments) this.hire(entry, assignment);
-        this.later(PROBE_INTERVAL, () => this.ask("probe"));
+        for (const hire of hires) this.hire(hire);
+        this.later(this.probeInterval, () => this.ask("probe"));
         if (timeout) this.later(1000 * timeout, () => this.end((positions) => timedOut(timeout, positions)));
         signal?.addEventListener("abort", interrupt);
         if (signal?.aborted) interrupt();
@@ -62,33 +69,27 @@ export class Crew {
     } finally {
       signal?.removeEventListener("abort", interrupt);
       for (const timer of this.timers) clearTimeout(timer);
-      for (const { port } of this.hands) port.close();
-      await Promise.all(this.hands.map(({ worker, images, isLost }) => dismissWorker(worker, !!images && !isLost)));
+      await Promise.all(this.hands.map(({ link, images, isLost }) => link.close?.(!!images && !isLost)));
     }
     const images = this.hands.flatMap((hand) => hand.images ?? []);
     const warnings = this.hands.flatMap((hand) => hand.warnings ?? []);
     return outcomeOf(images, this.reason?.(this.hands.flatMap((hand) => hand.positions ?? [])), warnings);
   }
 
-  private hire(entry: URL, assignment: Omit<Assignment, "port">): void {
-    const { port1: port, port2 } = new MessageChannel();
-    const worker = takeWorker(entry);
-    const hand: Hand = { worker, port, count: assignment.count };
-    this.hands.push(hand);
-    port.on("message", (report: Report) => this.hear(hand, report));
-    worker.on("error", (error: NodeJS.ErrnoException) => {
-      const isFull = error.code === "ERR_WORKER_OUT_OF_MEMORY";
-      this.end(() => haltFor(isFull ? new Violation("limit", "a worker thread has run out of memory") : error));
+  private hire(hire: Hire): void {
+    const lose = (thrown: unknown): void => {
+      this.end(() => haltFor(thrown));
       this.giveUp(hand);
-    });
-    worker.postMessage({ ...assignment, port: port2 }, [port2]);
+    };
+    const hand: Hand = { link: hire((report) => this.hear(hand, report), lose) };
+    this.hands.push(hand);
   }
 
   /** For a worker that has died, or does not answer. */
   private giveUp(hand: Hand): void {
     hand.isLost = true;
     if (!hand.positions) this.hear(hand, { report: "paused", positions: [] });
-    this.hear(hand, { report: "finished", images: Array(hand.count).fill({ state: "running" }) });
+    this.hear(hand, { report: "finished", images: Array(hand.link.count).fill({ state: "running" }) });
   }
 
   private hear(hand: Hand, message: Report): void {
@@ -136,7 +137,7 @@ export class Crew {
     this.activities = answers.join();
     if (answers.every((each) => each === false)) this.end(stalled);
     else if (isStalled) this.ask("raise");
-    else this.later(PROBE_INTERVAL, () => this.ask("probe"));
+    else this.later(this.probeInterval, () => this.ask("probe"));
   }
 
   private end(reason: Reason): void {
@@ -150,7 +151,7 @@ export class Crew {
   }
 
   private tell(hands: readonly Hand[], command: Command): void {
-    for (const { port } of hands) port.postMessage(command);
+    for (const { link } of hands) link.send(command);
     this.board.flagMail();
   }
 

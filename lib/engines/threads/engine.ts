@@ -25,36 +25,35 @@ export class ThreadEngine extends SharedHeap implements Engine {
   constructor(
     heap: Heap,
     readonly parallelism: number,
-    private readonly board: Board,
+    readonly board: Board,
     private readonly send: (report: Report) => void,
   ) {
     super(heap);
   }
 
-  load(_image: number, address: number): number {
-    return Atomics.load(this.words, address >>> 2);
+  load(image: number, address: number): number {
+    return Atomics.load(this.wordsOf(image), address >>> 2);
   }
 
-  store(_image: number, address: number, value: number): void {
-    Atomics.store(this.words, address >>> 2, value);
+  store(image: number, address: number, value: number): void {
+    Atomics.store(this.wordsOf(image), address >>> 2, value);
   }
 
-  add(_image: number, address: number, value: number): number {
-    return Atomics.add(this.words, address >>> 2, value);
+  add(image: number, address: number, value: number): number {
+    return Atomics.add(this.wordsOf(image), address >>> 2, value);
   }
 
-  update(how: Update, _image: number, address: number, value: number): number {
-    return Atomics[how](this.words, address >>> 2, value);
+  update(how: Update, image: number, address: number, value: number): number {
+    return Atomics[how](this.wordsOf(image), address >>> 2, value);
   }
 
-  compareExchange(_image: number, address: number, expected: number, value: number): number {
-    return Atomics.compareExchange(this.words, address >>> 2, expected, value);
+  compareExchange(image: number, address: number, expected: number, value: number): number {
+    return Atomics.compareExchange(this.wordsOf(image), address >>> 2, expected, value);
   }
 
-  linger(_image: number, address: number, seen: number): boolean {
+  linger(image: number, address: number, seen: number): boolean {
     if (this.scheduler.tasks.length > 1) return false;
-    for (let looks = 0; looks < LINGERING_LOOKS; looks++)
-      if (Atomics.load(this.words, address >>> 2) !== seen) return true;
+    for (let looks = 0; looks < LINGERING_LOOKS; looks++) if (this.load(image, address) !== seen) return true;
     return false;
   }
 
@@ -92,5 +91,9 @@ export class ThreadEngine extends SharedHeap implements Engine {
 
   checkInterrupt(): void {
     if (this.board.isHalting) throw new Interruption();
+  }
+
+  protected wordsOf(_image: number): Int32Array {
+    return this.words;
   }
 }

@@ -1,9 +1,10 @@
 import type { MessagePort } from "node:worker_threads";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { Violation } from "../../diagnostics/violation.js";
 import type { Layout } from "../../images/layout.js";
 import type { Position } from "../positions.js";
 import type { Halt } from "../reports.js";
-import type { ImageOutcome, Settings } from "../settings.js";
+import { type ImageOutcome, newEntropy, type Settings } from "../settings.js";
 
 /** What a worker is given for one run. */
 export interface Assignment<Recipe = unknown> {
@@ -21,6 +22,17 @@ export interface Assignment<Recipe = unknown> {
   /** How long to spin before sleeping, in milliseconds. */
   readonly patience: number;
   readonly port: MessagePort;
+}
+
+export function settingsForWorkers(settings: Settings): Assignment["settings"] {
+  const { images, seed, entropy = seed ?? newEntropy(), fail, args, environment } = settings;
+  return { images, seed, entropy, fail, args, environment: { ...environment } };
+}
+
+/** What to report of the error that has ended a worker's thread. */
+export function whyLost(error: NodeJS.ErrnoException): Violation | Error {
+  const isFull = error.code === "ERR_WORKER_OUT_OF_MEMORY";
+  return isFull ? new Violation("limit", "a worker thread has run out of memory") : error;
 }
 
 export type Command =

@@ -1,14 +1,17 @@
 import { availableParallelism } from "node:os";
+import { MessageChannel } from "node:worker_threads";
 import type { Executable } from "../../images/image.js";
 import { layOut, layOutStatics } from "../../images/layout.js";
-import { ParallelImage } from "../../images/parallel-image.js";
 import { Pool } from "../../memory/pool.js";
 import { returnHeap, takeHeap } from "../../memory/spare-heaps.js";
-import { CooperativeEngine } from "../cooperative/engine.js";
+import { remainsOf } from "../remains.js";
 import { haltFor, outcomeOf } from "../reports.js";
-import { checkImageCount, closeServices, newEntropy, type Outcome, runOf, type Settings } from "../settings.js";
+import { checkImageCount, closeServices, type Outcome, type Settings } from "../settings.js";
 import { Board } from "./board.js";
-import { Crew } from "./crew.js";
+import { Crew, type Hire } from "./crew.js";
+import { type Assignment, settingsForWorkers, whyLost } from "./messages.js";
+import { patienceFor } from "./patience.js";
+import { dismissWorker, takeWorker } from "./spare-workers.js";
 
 export interface ThreadSettings extends Settings {
   /** By default as many as there are cores. There are never more than images. */
@@ -19,26 +22,42 @@ export interface ThreadSettings extends Settings {
   readonly recipe: unknown;
 }
 
-/** How long a worker spins before it sleeps, in milliseconds: hardly at all if it would take a core from another. */
-const PATIENCE = { ownCore: 0.2, sharedCore: 0.002 };
+const PROBE_INTERVAL = 25;
+
+function onThread(entry: URL, assignment: Omit<Assignment, "port">): Hire {
+  return (hear, lose) => {
+    const { port1: port, port2 } = new MessageChannel();
+    const worker = takeWorker(entry);
+    port.on("message", hear);
+    worker.on("error", (error) => lose(whyLost(error)));
+    worker.postMessage({ ...assignment, port: port2 }, [port2]);
+    return {
+      count: assignment.count,
+      send: (command) => port.postMessage(command),
+      close(isSound) {
+        port.close();
+        return dismissWorker(worker, isSound);
+      },
+    };
+  };
+}
 
 async function runOnHeap(executable: Executable, settings: ThreadSettings, pool: Pool): Promise<Outcome> {
-  const { images, seed, fail, args, recipe } = settings;
+  const { images, recipe, entry } = settings;
   const cores = availableParallelism();
   const threads = Math.min(images, settings.threads ?? cores);
   const layout = layOut(pool, images);
   const board = Board.create(pool, images);
   const staticToken = layOutStatics(pool, images, executable.statics.bytes, true);
-  const entropy = settings.entropy ?? seed ?? newEntropy();
   const common = {
     recipe,
-    settings: { images, seed, entropy, fail, args, environment: { ...settings.environment } },
+    settings: settingsForWorkers(settings),
     memory: pool.heap.memory,
     layout,
     board: board.address,
     staticToken,
     threads,
-    patience: threads <= cores ? PATIENCE.ownCore : PATIENCE.sharedCore,
+    patience: patienceFor(threads, cores),
   };
   // Neighbours talk most, so each worker gets a run of them.
   const firstOf = (thread: number): number => Math.floor((thread * images) / threads) + 1;
@@ -47,19 +66,10 @@ async function runOnHeap(executable: Executable, settings: ThreadSettings, pool:
     first: firstOf(thread),
     count: firstOf(thread + 1) - firstOf(thread),
   }));
-  const outcome = await new Crew(board, settings).work(settings.entry, assignments);
-
-  if (settings.inspect) {
-    const surroundings = {
-      run: runOf(settings, executable, []),
-      engine: new CooperativeEngine(pool.heap, images, {}),
-      pool,
-      layout,
-    };
-    const remains = Array.from({ length: images }, (_, position) => new ParallelImage(position + 1, surroundings));
-    for (const image of remains) image.loadStatics(executable.statics.index, staticToken);
-    settings.inspect(remains);
-  }
+  const outcome = await new Crew(board, settings, PROBE_INTERVAL).work(
+    assignments.map((each) => onThread(entry, each)),
+  );
+  settings.inspect?.(remainsOf(executable, settings, Array(images).fill({ heap: pool.heap, layout, staticToken })));
   return outcome;
 }
 

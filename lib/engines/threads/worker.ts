@@ -19,6 +19,12 @@ const LOOKS_BETWEEN_CLOCKS = 64;
 /** Nothing rings for an atom or a plain flag, so a worker whose images spin in vain sleeps only this long. */
 const NAP = 0.1;
 
+/** Makes a worker's means of reaching the other images. */
+export type Equip = (heap: Heap, assignment: Assignment, send: (report: Report) => void) => ThreadEngine;
+
+export const equipThread: Equip = (heap, { threads, board }, send) =>
+  new ThreadEngine(heap, threads, new Board(heap.i32, board), send);
+
 /** Runs some of the images of a run, and never lets its thread's event loop turn. */
 class Worker {
   private readonly board: Board;
@@ -34,13 +40,14 @@ class Worker {
   constructor(
     private readonly assignment: Assignment,
     executable: Executable,
+    equip: Equip,
   ) {
-    const { settings, memory, layout, first, count, threads, staticToken } = assignment;
+    const { settings, memory, layout, first, count, staticToken } = assignment;
     const heap = new Heap(memory);
     const closures = executable.instantiate(heap);
     this.patience = new Patience(assignment.patience);
-    this.board = new Board(heap.i32, assignment.board);
-    this.engine = new ThreadEngine(heap, threads, this.board, (report) => this.send(report));
+    this.engine = equip(heap, assignment, (report) => this.send(report));
+    this.board = this.engine.board;
     const run = runOf(settings, executable, closures.procedures);
     const surroundings = { run, engine: this.engine, pool: new Pool(heap), layout, faults: settings.fail };
     const images = Array.from({ length: count }, (_, position) => new ParallelImage(first + position, surroundings));
@@ -152,8 +159,8 @@ class Worker {
 }
 
 /** The whole work of a worker thread. `compile` makes the executable that a recipe stands for. */
-export function serve<Recipe>(compile: (recipe: Recipe) => Executable): void {
+export function serve<Recipe>(compile: (recipe: Recipe) => Executable, equip = equipThread): void {
   parentPort?.on("message", (assignment: Assignment<Recipe>) =>
-    new Worker(assignment, compile(assignment.recipe)).serve(),
+    new Worker(assignment, compile(assignment.recipe), equip).serve(),
   );
 }
