@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import { Command, Option } from "commander";
 import { NO_COLOUR, printable } from "../dsl/diagnostics/render.js";
 import { ENGINE_OPTIONS, type EngineName } from "../dsl/options.js";
+import { keepJobs } from "../lib/engines/mpi/spare-jobs.js";
 import { keepingWorkers } from "../lib/engines/threads/spare-workers.js";
 import { errorCode } from "../lib/io/host/failures.js";
 import manifest from "../package.json" with { type: "json" };
@@ -30,6 +31,7 @@ interface Options {
   readonly list?: boolean;
   readonly reporter: keyof typeof REPORTERS;
   readonly engine?: EngineName;
+  readonly mpi?: string;
   readonly seeds: number;
   readonly timeout: number;
   readonly compiler?: string;
@@ -46,6 +48,7 @@ function command(): Command {
       new Option("--reporter <form>", "the form of the report").choices(Object.keys(REPORTERS)).default("pretty"),
     )
     .addOption(FLAGS.engine().conflicts("compiler"))
+    .addOption(FLAGS.mpi().conflicts("compiler"))
     .addOption(
       new Option("--seeds <n>", "how many pseudo-random schedules follow the orderly one")
         .default(3)
@@ -70,9 +73,10 @@ export async function main(argv: readonly string[]): Promise<void> {
     else {
       const palette = (await paletteFor(STDOUT)) ?? NO_COLOUR;
       const terminal = { palette, write, progress };
+      const endJobs = keepJobs();
       const results = await keepingWorkers(() =>
         runCases(cases, implementation, REPORTERS[options.reporter], terminal),
-      );
+      ).finally(endJobs);
       process.exitCode = results.some(isFailure) ? 1 : 0;
     }
   } catch (error) {
@@ -84,7 +88,8 @@ export async function main(argv: readonly string[]): Promise<void> {
 
 function implementationFor(options: Options, interruption: AbortController): Implementation {
   const { compiler, launcher, timeout } = options;
-  if (compiler === undefined && launcher === undefined) return ownImplementation(options);
+  if (options.mpi && options.engine !== "mpi") throw new UsageError("--mpi needs --engine mpi");
+  if (compiler === undefined && (launcher === undefined || options.engine === "mpi")) return ownImplementation(options);
   if (!compiler?.trim()) {
     throw new UsageError("--compiler needs a command", 'For example: --compiler caf --launcher "cafrun -np {n}".');
   }

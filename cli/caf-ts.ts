@@ -24,9 +24,9 @@ function commands(programArguments: string[], finish: (status: number) => void):
   command("run", "compile a program and run it", [...ENGINE_FLAGS, ...COMPILE_FLAGS, "explain", "diagnostics"])
     .usage("[file...] [options] [-- program arguments]")
     .argument("[file...]", "source files or folders, in any order; none in an fpm project")
-    .action(async (paths: string[], options: CommandOptions) => {
+    .action(async (paths: string[], options: CommandOptions, self: Command) => {
       const { run } = await import("./run.js");
-      finish(await run(paths, programArguments, options));
+      finish(await run(paths, programArguments, options, self.getOptionValueSource("images") === "cli"));
     });
 
   command("check", "look for races, deadlocks and other failures under every schedule", [

@@ -17,7 +17,11 @@ export async function explain(error: unknown, argv: readonly string[], help: str
     return EXIT.usage;
   }
   await report(
-    [error instanceof Violation ? diagnostic("error", error.code, error.message, undefined) : internalError(error)],
+    [
+      error instanceof Violation
+        ? diagnostic("error", error.code, error.message, undefined, error.details)
+        : internalError(error),
+    ],
     form,
   );
   return EXIT.violation;

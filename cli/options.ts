@@ -33,6 +33,14 @@ export const FLAGS = {
     new Option("--threads <n>", "the workers of the threads engine (default: the cores)").argParser(
       numberFor(ENGINE_OPTIONS.threads),
     ),
+  mpi: () =>
+    new Option("--mpi <name>", "openmpi, mpich or the path of a library (default: that of mpirun)").argParser(
+      textFor(ENGINE_OPTIONS.mpi),
+    ),
+  launcher: () =>
+    new Option("--launcher <words>", "options for mpirun, or a command in its place").argParser(
+      textFor(ENGINE_OPTIONS.launcher),
+    ),
   seed: () =>
     new Option("--seed <n>", "a pseudo-random schedule; the same seed gives the same run").argParser(
       numberFor(ENGINE_OPTIONS.seed),

@@ -1,23 +1,54 @@
-import { launch } from "../dsl/engines.js";
+import { type Job, joinMpiJob, launch } from "../dsl/engines.js";
 import { DiskFileSystem } from "../lib/io/host/disk-file-system.js";
 import { FILES } from "../lib/io/host/messages.js";
 import { createFileService } from "../lib/io/host/service.js";
-import { EXIT } from "./exit-status.js";
+import { EXIT, UsageError } from "./exit-status.js";
 import type { CommandOptions } from "./options.js";
 import { prepare, saveTrace } from "./program.js";
 import { lostOutput, report, reportRemarks, say } from "./report.js";
 import { renderStats } from "./stats.js";
 import { StandardStreams } from "./streams.js";
 
-/** `caf-ts run`. Gives the exit status. */
-export async function run(paths: readonly string[], args: readonly string[], options: CommandOptions): Promise<number> {
+/** `caf-ts run`. Gives the exit status. `hasImages` says whether the user has given their number. */
+export async function run(
+  paths: readonly string[],
+  args: readonly string[],
+  options: CommandOptions,
+  hasImages: boolean,
+): Promise<number> {
+  const ranks = await joinMpiJob(options);
+  if (!ranks) return host(paths, args, options);
+  let status = 0;
+  try {
+    if (ranks.isHost) {
+      if (options.launcher) throw new UsageError("--launcher has no use, since a launcher has started this command");
+      if (hasImages && options.images !== ranks.size) {
+        throw new UsageError(
+          `the number of images is ${options.images}, but the size of the MPI job is ${ranks.size}`,
+          "Leave out -n: each rank is one image.",
+        );
+      }
+      status = await host(paths, args, { ...options, images: ranks.size }, ranks);
+    }
+  } finally {
+    await ranks.end(status);
+  }
+  return status;
+}
+
+async function host(
+  paths: readonly string[],
+  args: readonly string[],
+  options: CommandOptions,
+  ranks?: Job["ranks"],
+): Promise<number> {
   const job = await prepare(paths, args, options);
   if (!job) return EXIT.rejected;
   if (options.explain) reportRemarks(job.program.explain(), options.diagnostics);
 
   const streams = new StandardStreams();
   const services = { [FILES.name]: createFileService({ ...streams, fileSystem: new DiskFileSystem() }) };
-  const { exitCode, diagnostics, stats, trace } = await launch({ ...job, services });
+  const { exitCode, diagnostics, stats, trace } = await launch({ ...job, services, ranks });
   const failure = streams.finish();
   await report([...diagnostics, ...(failure ? [lostOutput(failure)] : [])], options.diagnostics, job.readFile);
   if (stats)

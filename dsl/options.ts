@@ -2,7 +2,7 @@ import { scheduleOf } from "../lib/checker/schedules/token.js";
 import { DIALECTS, type Dialect } from "./analysis/options.js";
 import type { SourceForm } from "./source/source.js";
 
-export const ENGINES = ["cooperative", "threads"] as const;
+export const ENGINES = ["cooperative", "threads", "mpi"] as const;
 
 export type EngineName = (typeof ENGINES)[number];
 
@@ -74,6 +74,10 @@ export interface EngineOptions extends WatchOptions {
   readonly engine?: EngineName;
   /** For the threads engine: how many workers share the images. By default, as many as there are cores. */
   readonly threads?: number;
+  /** For the mpi engine: `"openmpi"`, `"mpich"` or the path of a library. By default, that of `mpirun`. */
+  readonly mpi?: string;
+  /** For the mpi engine: options for `mpirun`, or a command in its place. `{n}` is the number of images. */
+  readonly launcher?: string;
   /** Chooses a pseudo-random schedule. Without it, images take turns in order. */
   readonly seed?: number;
   /** In seconds. */
@@ -148,6 +152,8 @@ export const ENGINE_OPTIONS: Expectations<EngineOptions> = {
   images: wholeNumber(1),
   engine: oneOf(ENGINES),
   threads: wholeNumber(1),
+  mpi: matching("openmpi, mpich or the path of a library", /^(openmpi|mpich)$|\/|\.so\b/),
+  launcher: matching("options for mpirun, or a command", /\S/),
   seed: wholeNumber(0),
   timeout: { expected: "a number of seconds above 0", accepts: (value) => typeof value === "number" && value > 0 },
   fail: {
@@ -205,11 +211,16 @@ export function failuresOf({ fail = [] }: EngineOptions): { image: number; at: n
 export function conflictIn(options: EngineOptions): string | undefined {
   const { images = DEFAULT_IMAGES } = options;
   if (options.threads && options.engine !== "threads") return "a number of threads needs the threads engine";
+  if ((options.mpi || options.launcher) && options.engine !== "mpi") {
+    return `${options.mpi ? "a choice of MPI" : "a launcher"} needs the mpi engine`;
+  }
   const absent = failuresOf(options).find(({ image }) => image > images);
   return absent ? `image ${absent.image} cannot fail, since the last image is ${images}` : conflictInWatching(options);
 }
 
 /** Only the options that the compiler reads. Equal options have equal JSON. */
-export function compileOptionsOf(options: CompileOptions & WatchOptions & Instruments): CompileOptions & Instruments {
-  return { ...only(options, Object.keys(COMPILE_OPTIONS) as (keyof CompileOptions)[]), ...instrumentsOf(options) };
+export function compileOptionsOf(options: CompileOptions & EngineOptions & Instruments): CompileOptions & Instruments {
+  // A rank has only its own heap, so it needs every transfer to be made by the engine, as an observer does.
+  const instruments = instrumentsOf(options.engine === "mpi" ? { ...options, transfers: true } : options);
+  return { ...only(options, Object.keys(COMPILE_OPTIONS) as (keyof CompileOptions)[]), ...instruments };
 }

@@ -1,5 +1,8 @@
-/** The entry of a worker of the threads engine. */
-import { serve } from "../lib/engines/threads/worker.js";
+/** The entry of a worker thread, of the threads engine or of a rank. */
+import { equipRank } from "../lib/engines/mpi/equip.js";
+import { equipThread, serve } from "../lib/engines/threads/worker.js";
 import { compileAgain } from "./recipe.js";
 
-serve(compileAgain);
+serve(compileAgain, (heap, assignment, send) =>
+  ("access" in assignment ? equipRank : equipThread)(heap, assignment, send),
+);

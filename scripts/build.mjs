@@ -12,6 +12,7 @@ const quick = process.argv.includes("--quick");
 const entries = {
   index: "dsl/index.ts",
   vitest: "dsl/vitest.ts",
+  rank: "dsl/rank-main.ts",
   "caf-spec-main": "cli/caf-spec.ts",
 };
 

@@ -10,6 +10,8 @@ import { type Implementation, isFailure, judgeOutput, type Outcome, PASS, quote,
 
 export interface OwnOptions {
   readonly engine?: EngineName;
+  readonly mpi?: string;
+  readonly launcher?: string;
   /** Each case runs with the images in order, and then under the seeds from 1 to this. */
   readonly seeds: number;
   readonly timeout: number;
@@ -22,10 +24,10 @@ export interface Run {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export function ownImplementation({ engine, seeds, timeout }: OwnOptions): Implementation {
+export function ownImplementation({ engine, mpi, launcher, seeds, timeout }: OwnOptions): Implementation {
   return async (test) => {
     const sources = [{ name: test.path, content: test.source }];
-    const options = { engine, timeout, ...test.options, stdin: test.input, readFile: readFileIfAny };
+    const options = { engine, mpi, launcher, timeout, ...test.options, stdin: test.input, readFile: readFileIfAny };
     for (const images of test.images) {
       for (const seed of schedules(test, seeds)) {
         const outcome = judge(

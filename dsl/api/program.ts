@@ -40,7 +40,7 @@ export class CompiledProgram implements Program {
   }
 
   async check(given?: CheckOptions): Promise<CheckResult> {
-    const { engine: _, threads: __, ...defaults } = this.#defaults;
+    const { engine: _, threads: __, mpi: ___, launcher: ____, ...defaults } = this.#defaults;
     const options = { ...withOptions(defaults, given, CHECK_OPTIONS), race: true };
     const [{ job, fileSystem }] = this.#prepare(options);
     const result = await check({ ...job, options, fileSystem, stdin: options.stdin });

@@ -73,6 +73,7 @@ export class Variables {
 
 function copyOf(variable: StaticVariable, images: readonly Image[]): Copy | string {
   const [first] = images;
+  if (!first) return "the ranks have not handed over their memory, which they do up to 64 MiB each";
   if (!isReadable(first, variable)) return "JavaScript has no such value";
   const addressOn = (image: Image): number => image.statics[variable.block] + variable.offset;
   const type = first.run.types[variable.type];

@@ -1,0 +1,44 @@
+import { STAT } from "../../images/constants.js";
+import type { View } from "../../memory/descriptor.js";
+import type { Heap } from "../../memory/heap.js";
+import { copyView, moveBytesFrom, type Space } from "../../values/views.js";
+import { ThreadEngine } from "../threads/engine.js";
+import type { Report } from "../threads/messages.js";
+import { MappedBoard } from "./mapped-board.js";
+
+/** The engine of a rank that has every other's heap among its own pages. */
+export class MappedEngine extends ThreadEngine {
+  override readonly sharesHeap = false;
+
+  /** `spaces` are the heaps by image index, with this rank's at 0 too. */
+  constructor(
+    heap: Heap,
+    private readonly spaces: readonly Space[],
+    parallelism: number,
+    board: number,
+    send: (report: Report) => void,
+  ) {
+    super(heap, parallelism, new MappedBoard(spaces[1].i32, board), send);
+  }
+
+  override get(local: number, image: number, remote: number, bytes: number): void {
+    moveBytesFrom(this.spaces[0], local, this.spaces[image], remote, bytes);
+  }
+
+  override put(image: number, remote: number, local: number, bytes: number): void {
+    if (this.status(image) !== STAT.failedImage)
+      moveBytesFrom(this.spaces[image], remote, this.spaces[0], local, bytes);
+  }
+
+  override getElements(local: View, image: number, remote: View): void {
+    copyView(this.spaces[0], local, remote, this.spaces[image]);
+  }
+
+  override putElements(image: number, remote: View, local: View): void {
+    if (this.status(image) !== STAT.failedImage) copyView(this.spaces[image], remote, local, this.spaces[0]);
+  }
+
+  protected override wordsOf(image: number): Int32Array {
+    return this.spaces[image].i32;
+  }
+}
