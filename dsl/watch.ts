@@ -104,7 +104,13 @@ export class Watch {
         });
       return { diagnostic: error, points };
     });
-    return { title: this.job.program.sources[0].name, timeline, marks, pairs, sourceAt: sourceReader(this.job) };
+    return {
+      title: this.job.program.sources[0].name,
+      timeline,
+      marks,
+      pairs: pairs.filter(({ messages }) => messages > 0),
+      sourceAt: sourceReader(this.job),
+    };
   }
 }
 

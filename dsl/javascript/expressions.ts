@@ -42,7 +42,7 @@ export class ExpressionWriter {
     private readonly unit: Unit,
     private readonly variables: Variables,
     /** For an access that has no place of its own. */
-    private readonly place: Place,
+    readonly place: Place,
   ) {}
 
   /** Code that binds as tightly as a call. */

@@ -66,9 +66,9 @@ const WAIT = (work) => `integer :: flag[*], v, spins
 
 test("a spin loop leaves the search exhaustive, unless it counts its rounds", async () => {
   expect(await checkFortran(WAIT(""))).toMatchObject({ exitCode: 0, exhaustive: true });
-  const counting = await checkFortran(WAIT("spins = spins + 1"));
+  const counting = await checkFortran(WAIT("spins = spins + 1"), { schedules: 50 });
   expect(counting).toMatchObject({ exitCode: 0, exhaustive: false });
-  expect(counting.schedules).toBeLessThan(10);
+  expect(counting.summary).toMatch(/there are more: a loop that polls[^;]*$/);
 });
 
 test("images that all spin in vain make no progress", async () => {

@@ -17,6 +17,8 @@ export interface Access {
   readonly stamp: Stamp;
   /** Absent in the image's first segment. */
   readonly since: Boundary | undefined;
+  /** How many collectives the image had called. */
+  readonly collectives: number;
   /** For a put with NOTIFY=: the NOTIFY WAIT that it precedes. */
   notified?: Stamp;
 }

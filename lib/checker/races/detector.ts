@@ -23,8 +23,9 @@ interface Track {
   /** How many failures it has been ordered after. */
   failures: number;
   lastPut?: Marker;
-  /** What it has done in this segment that people expect to order accesses. */
-  decoy?: "atomic" | "collective";
+  /** These two are what people expect to order accesses. */
+  collectives: number;
+  hasUsedAtom: boolean;
 }
 
 const HINTS = {
@@ -79,7 +80,7 @@ export class RaceDetector implements Observer, Judge {
     const track = this.trackOf(image);
     track.fenced = this.clocks.tick(image.index).time;
     track.since = { statement, place: image.place, ordinal: (track.since?.ordinal ?? 0) + 1 };
-    track.decoy = undefined;
+    track.hasUsedAtom = false;
     if (track.learnt.size > 0) this.clocks.join(image.index, [...track.learnt.values()]);
     track.learnt.clear();
     this.followFailures(track);
@@ -87,7 +88,7 @@ export class RaceDetector implements Observer, Judge {
 
   release(image: Image, primitive: Primitive, key: string): void {
     const track = this.trackOf(image);
-    if (primitive === "collective") track.decoy = primitive;
+    if (primitive === "collective") track.collectives++;
     else if (primitive !== "notify") this.clocks.release(image.index, primitive, key);
     else {
       this.puts.add(key, track.lastPut?.access);
@@ -116,7 +117,7 @@ export class RaceDetector implements Observer, Judge {
     const track = this.trackOf(image);
     const before = this.atoms.get(address);
     this.access(image, siteHere(image, "the atom", writes, true), owner, address, 4);
-    track.decoy = "atomic";
+    track.hasUsedAtom = true;
     if (reads && before) {
       const earlier = track.learnt.get(address);
       track.learnt.set(address, earlier && earlier !== before ? merged(before, earlier) : before);
@@ -167,7 +168,7 @@ export class RaceDetector implements Observer, Judge {
       return `${(track && nameAt(track.image, this.coarrays, address)) ?? later.site.name} on image ${owner}`;
     };
     const isMixed = earlier.site.atomic || later.site.atomic;
-    const hint = HINTS[isMixed ? "mixed" : (this.decoyBetween(earlier, later) ?? "plain")];
+    const hint = HINTS[isMixed ? "mixed" : this.likelyMistake(earlier, later)];
     this.report({
       earlier,
       later,
@@ -177,8 +178,9 @@ export class RaceDetector implements Observer, Judge {
     });
   }
 
-  private decoyBetween(earlier: Access, later: Access): Track["decoy"] {
-    return this.tracks[later.stamp.image].decoy ?? this.tracks[earlier.stamp.image].decoy;
+  private likelyMistake(earlier: Access, later: Access): keyof typeof HINTS {
+    if (later.collectives > earlier.collectives) return "collective";
+    return this.tracks[later.stamp.image].hasUsedAtom ? "atomic" : "plain";
   }
 
   private report(race: Race): void {
@@ -198,7 +200,8 @@ export class RaceDetector implements Observer, Judge {
   }
 
   private accessAt(image: Image, site: AccessSite): Access {
-    return { site, stamp: this.clocks.now[image.index], since: this.trackOf(image).since, notified: undefined };
+    const { since, collectives } = this.trackOf(image);
+    return { site, stamp: this.clocks.now[image.index], since, collectives, notified: undefined };
   }
 
   /** A failed image does no more, so all that it did precedes the segments that begin afterwards. */
@@ -209,7 +212,14 @@ export class RaceDetector implements Observer, Judge {
   }
 
   private trackOf(image: Image): Track {
-    this.tracks[image.index] ??= { image, fenced: 0, learnt: new Map(), failures: 0 };
+    this.tracks[image.index] ??= {
+      image,
+      fenced: 0,
+      learnt: new Map(),
+      failures: 0,
+      collectives: 0,
+      hasUsedAtom: false,
+    };
     return this.tracks[image.index];
   }
 }
