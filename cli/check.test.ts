@@ -23,7 +23,7 @@ it("reports as JSON, with a token and a summary", async () => {
 
 it("writes the trace, and none of the program's files", async () => {
   const cwd = scratchFolder(RACY);
-  await startNode([CAF_TS, "check", "a.f90", "--trace", "run.json"], { cwd }).finished;
+  await startNode([CAF_TS, "check", "a.f90", "--trace", "run.json"], cwd).finished;
   const { traceEvents } = JSON.parse(readFileSync(join(cwd, "run.json"), "utf8"));
   expect([traceEvents.some(({ name }) => name === "data-race"), existsSync(join(cwd, "out"))]).toEqual([true, false]);
 });

@@ -1,4 +1,4 @@
-// Starts the commands that compare.mjs measures.
+// Starts the commands that the benchmarks measure.
 import { spawn } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 

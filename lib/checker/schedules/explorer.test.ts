@@ -116,6 +116,7 @@ function explore(compiled, images) {
   return { found, runs, cuts: [...explorer.cuts] };
 }
 
+/** Set it to some hundreds after changing the explorer. */
 const SAMPLES = Number(process.env.SCHEDULE_SAMPLES ?? 15);
 
 test.each([
