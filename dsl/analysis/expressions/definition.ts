@@ -35,8 +35,21 @@ export function withDoVariable<T>(variable: Variable, analyse: () => T): T {
   }
 }
 
-function isOutsidePure({ unit }: Scope, variable: Variable): boolean {
-  return unit.entity === "procedure" && Boolean(unit.pure) && variable.owner !== unit && variable.role === "local";
+/** Why a pure procedure may change neither the variable nor anything that it leads to. */
+function shieldOf({ unit }: Scope, variable: Variable): string | undefined {
+  if (unit.entity !== "procedure" || !unit.pure) return undefined;
+  const { owner, role, value, intent } = variable;
+  if (role === "local" && owner !== unit) return `is not local to the pure procedure '${unit.name}'`;
+  if (role !== "dummy" || value || owner !== unit) return undefined;
+  if (unit.result) return `is an argument of the pure function '${unit.name}'`;
+  return intent === "in" ? `is an INTENT(IN) argument of the pure subroutine '${unit.name}'` : undefined;
+}
+
+/** A pointer would be a way round the rules of a pure procedure. */
+export function checkPureTarget(scope: Scope, target: Expression): void {
+  const variable = baseVariable(target);
+  const shield = variable && target.type.base !== "procedure" && shieldOf(scope, variable);
+  if (shield) reject("not-pure", `a pointer cannot point at '${variable.name}', which ${shield}`, target.place);
 }
 
 /** `association` asks about a pointer itself rather than its target. */
@@ -49,7 +62,8 @@ function obstacle(scope: Scope, expression: Expression, association: boolean): s
   const name = `'${variable.name}'`;
   if (variable.role === "constant") return `${name} is a named constant`;
   if (variable.role === "index" || activeIndices.has(variable)) return `${name} is the index of a loop around it`;
-  if (isOutsidePure(scope, variable)) return `${name} is not local to the pure procedure '${scope.unit.name}'`;
+  const shield = shieldOf(scope, variable);
+  if (shield) return `${name} ${shield}`;
   const parts = partsOf(expression);
   const dereferenced = association ? parts.slice(0, -1) : parts;
   if (dereferenced.some((part) => objectOfPart(part).pointer)) return undefined;

@@ -6,7 +6,7 @@ import type { Designator } from "../../tree/expressions.js";
 import type { PointerAssignment } from "../../tree/statements.js";
 import type { DataObject } from "../../tree/types.js";
 import { arrayBounds } from "../expressions/bounds.js";
-import { checkAssociable } from "../expressions/definition.js";
+import { checkAssociable, checkPureTarget } from "../expressions/definition.js";
 import { analyseDesignator } from "../expressions/designators.js";
 import { analyseOperand } from "../expressions/expression.js";
 import { checkPointerTarget, nullFor } from "../expressions/pointers.js";
@@ -54,6 +54,7 @@ export function analysePointerAssignment(scope: Scope, node: ast.PointerAssignme
   const bounds = list && analyseNewBounds(scope, object, list);
   const isRemapped = bounds?.[0].upper !== undefined;
   const target = checkPointerTarget(object, analyseOperand(scope, node.value), isRemapped);
+  checkPureTarget(scope, target);
   if (isRemapped && target.rank > 1 && !isSimplyContiguous(target)) {
     reject("not-target", "the target of a remapped pointer must have rank one or be contiguous", target.place);
   }

@@ -1,0 +1,19 @@
+import { expect, test } from "vitest";
+import { runFortran } from "../testing.js";
+
+test.each([
+  ["real(16)", "real(16) :: x"],
+  ["integer(16)", "integer(16) :: n"],
+  ["ENUMERATION TYPE", "enumeration type :: colour\nenumerator :: red\nend enumeration type"],
+  ["@", "integer :: a(2, 2)\nprint *, a(@[1, 2])"],
+  ["length parameter", "type t(n)\ninteger, len :: n\nend type\ntype(t(1)) :: x"],
+  ["Cray pointer", "pointer (p, x)"],
+  [".nil.", "call s((n > 0 ? n : .nil.))"],
+  ["conditional argument", "call s((n > 0 ? n : m))\ncontains\nsubroutine s(k)\nend subroutine\nend"],
+  ["%VAL", "call s(%val(1))"],
+  ["PAUSE", "pause"],
+  ["format in an integer", "assign 10 to n\nprint n\n10 format (a)"],
+])("%s is refused by name", async (words, source) => {
+  const { diagnostics } = await runFortran(source);
+  expect(diagnostics).toMatchObject([{ code: "unsupported", message: expect.stringContaining(words) }]);
+});
