@@ -1,7 +1,8 @@
 import { allocateBytes, freeBytes } from "../../lib/values/allocation.js";
 import { freeComponentsOf, zeroElements } from "../../lib/values/copies.js";
+import { observeChanges } from "../../lib/values/observed.js";
 import { pack, transfer, unpack } from "../../lib/values/transfers.js";
-import { binary, bool, convert, known } from "../ir/build.js";
+import { binary, bool, convert, known, ne, str } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import type { Type } from "../tree/types.js";
 import type { Builder } from "./builder.js";
@@ -119,6 +120,13 @@ export function packed(builder: Builder, reference: Reference, writes: boolean):
   const descriptor = describe(builder, reference);
   const address = builder.evaluate("ptr", pack, [descriptor]);
   builder.defer(() => builder.run(unpack, [descriptor, address, bool(writes)]));
+  if (builder.lowerer.options.race && reference.access.shared) {
+    // What is done to a copy reaches the original only here.
+    const isCopy = ne(address, reference.address);
+    builder.if(isCopy, () => touch(builder, reference, false));
+    const args = [str(reference.access.name ?? ""), descriptor, address];
+    if (writes) builder.defer(() => builder.if(isCopy, () => builder.run(observeChanges, args)));
+  }
   const lowers = reference.dimensions.map(({ lower }) => lower);
   const copy = packedReference(reference.type, address, reference, extentsOf(reference), reference.access, lowers);
   return { ...copy, coarray: reference.coarray };

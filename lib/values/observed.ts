@@ -1,8 +1,8 @@
 import type { Image } from "../images/image.js";
 import { observeAccess, siteHere } from "../images/observer.js";
-import { readView, type View } from "../memory/descriptor.js";
+import { addressAt, packedView, readView, type View } from "../memory/descriptor.js";
 import { forEachOwned, scalarView } from "./copies.js";
-import { bytesOfView } from "./views.js";
+import { bytesOfView, forEachDifference } from "./views.js";
 
 /**
  * Tells the observer that all that an array owns, at any depth, is read or written with it. Runs that are observed have
@@ -27,4 +27,13 @@ export function observeComponents(
       pending.push(owned);
     });
   }
+}
+
+/** A packed copy is about to be written back: tells the observer of the elements that this changes. */
+export function observeChanges(image: Image, name: string, descriptor: number, copy: number): void {
+  const original = readView(image.heap, descriptor);
+  const site = siteHere(image, name, true);
+  forEachDifference(image.heap, original, packedView(original, copy), (position) =>
+    observeAccess(image, site, 0, addressAt(original, position), original.elementBytes),
+  );
 }

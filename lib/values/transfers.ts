@@ -1,7 +1,8 @@
 /** Copies of plain bytes, within an image and between images. An owner of 0 is this image. */
 import type { Image } from "../images/image.js";
-import { addressAt, isContiguous, packedView, readView, sizeOf, type View } from "../memory/descriptor.js";
-import { bytesOfView, copyView, mayShareBytes, moveBytes } from "./views.js";
+import { observerOf, siteHere } from "../images/observer.js";
+import { addressAt, isContiguous, packedView, readView, type View } from "../memory/descriptor.js";
+import { bytesOfView, copyView, forEachDifference, mayShareBytes, moveBytes } from "./views.js";
 
 function withRoom(image: Image, bytes: number, use: (address: number) => void): void {
   const room = image.allocate(bytes);
@@ -75,13 +76,10 @@ export function unpack(image: Image, descriptor: number, address: number, writes
 
 /** Puts back the elements of a contiguous copy that differ from what they were before a call. */
 export function copyIfChanged(image: Image, owner: number, original: number, copy: number, before: number): void {
-  const { u8 } = image.heap;
   const [remote, now, then] = [original, copy, before].map((descriptor) => readView(image.heap, descriptor));
-  const { elementBytes } = now;
-  for (let position = 0, size = sizeOf(now); position < size; position++) {
-    const offset = position * elementBytes;
-    let same = 0;
-    while (same < elementBytes && u8[now.base + offset + same] === u8[then.base + offset + same]) same++;
-    if (same < elementBytes) image.put(owner, addressAt(remote, position), now.base + offset, elementBytes);
-  }
+  forEachDifference(image.heap, now, then, (position) => {
+    const address = addressAt(remote, position);
+    observerOf(image)?.access?.(image, siteHere(image, "the argument", true), owner, address, now.elementBytes);
+    image.put(owner, address, addressAt(now, position), now.elementBytes);
+  });
 }

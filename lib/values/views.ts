@@ -1,5 +1,5 @@
 /** Copies between strided arrays. */
-import { isContiguous, sizeOf, type View } from "../memory/descriptor.js";
+import { addressAt, forEachElement, isContiguous, sizeOf, type View } from "../memory/descriptor.js";
 import { Heap } from "../memory/heap.js";
 
 /** Below this many bytes a loop over words beats `Heap.copy`. */
@@ -102,4 +102,14 @@ export function fillView(heap: Heap, view: View, pattern?: Uint8Array): void {
   if (pattern) u8.set(pattern, view.base);
   else u8.fill(0, view.base, view.base + view.elementBytes);
   if (total > view.elementBytes) copyView(heap, view, { ...view, strides: view.strides.map(() => 0) });
+}
+
+/** Visits the positions at which the bytes of two arrays of one shape differ. */
+export function forEachDifference({ u8 }: Heap, first: View, second: View, visit: (position: number) => void): void {
+  forEachElement(first, (address, position) => {
+    const other = addressAt(second, position);
+    let same = 0;
+    while (same < first.elementBytes && u8[address + same] === u8[other + same]) same++;
+    if (same < first.elementBytes) visit(position);
+  });
 }

@@ -13,7 +13,7 @@ const DECLARATIONS = `module m
   contains
   subroutine by_value(x); integer, value :: x; end
   subroutine reset(x); type(t), intent(out) :: x; end
-  subroutine whole(x); integer :: x(2); x = 1; end
+  subroutine whole(x); integer :: x(2); x = x + 1; end
   subroutine copy(x); integer, intent(inout) :: x; x = 1; end
   elemental subroutine bump(x); integer, intent(inout) :: x; x = x + 1; end
   function made(); type(t) :: made; made%n = 1; end
@@ -80,6 +80,7 @@ const WRITES = {
     "call system_clock(a(3))",
     "a(:)[2] = b",
     "call copy(a(3)[2])",
+    "call whole(a(2:3)[2])",
   ],
   r: ["call random_number(r)", "r = matmul(r, q)"],
   s: ["s = w", "s = 'x'", "s(1:1) = 'x'", "write (s, '(i1)') 1", "call get_command(s)", "s = w // 'x'"],
