@@ -32,6 +32,8 @@ program warm_up
   allocate(a(n)[*])
   a = [(real(i, real64), i = 1, n)]
   call smooth(a, 2)
+  ! Hot enough to be compiled as a kernel.
+  call smooth(a, 100000)
   total = this_image()
   sync all
   if (this_image() == 1 .and. any(a > 0)) a(1:2) = a(3:4)[mod(total, num_images()) + 1]

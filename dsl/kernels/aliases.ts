@@ -43,6 +43,8 @@ export function mayOverlap(a: MemoryOperation, b: MemoryOperation, depth: number
 /** Equal for operations on the very same bytes, as the same type. */
 export const cellKey = (memory: MemoryType, address: Polynomial): string => `${memory} ${address.key}`;
 
+export const cellOf = ({ memory, address }: MemoryOperation): string => cellKey(memory, Polynomial.of(address));
+
 /** A field at a fixed offset from a pointer is in the heap even if the pointer is null, so it can be read early. */
 export function isAlwaysReadable(address: Expr): boolean {
   const sum = Polynomial.of(address);

@@ -1,10 +1,9 @@
 import { select } from "../ir/build.js";
 import type { Expr, Stmt } from "../ir/ir.js";
 import { type Of, rewriteStatements } from "../ir/walk.js";
-import { cellKey } from "./aliases.js";
+import { cellOf } from "./aliases.js";
 import { isSpeculable } from "./hoisting.js";
-import { assign, type Counted, mapInnermost } from "./loops.js";
-import { Polynomial } from "./polynomial.js";
+import { assign, type Counted, mapInnermost, operationOf } from "./loops.js";
 
 /** Doing more than this many operations in vain costs more than a branch that is mispredicted now and then. */
 const MOST_OPERATIONS = 16;
@@ -12,26 +11,17 @@ const MOST_OPERATIONS = 16;
 /** Replaces the small IFs of innermost loops by choices of values, which need no prediction and suit SIMD. */
 export const flattenBranches = (statements: readonly Stmt[]): Stmt[] => mapInnermost(statements, flattenIn);
 
-const operationOf = (statement: Stmt): Of<"store"> | Of<"load"> | undefined =>
-  statement.op === "store"
-    ? statement
-    : statement.op === "set" && statement.value.op === "load"
-      ? statement.value
-      : undefined;
-
-const keyOf = ({ memory, address }: Of<"store"> | Of<"load">): string => cellKey(memory, Polynomial.of(address));
-
 function flattenIn(loop: Counted): Stmt[] {
   if (loop.isFallback || !loop.body.some(({ op }) => op === "if")) return [loop];
   const flatten = (branch: Stmt, touched: ReadonlySet<string>): Stmt | Stmt[] => {
     if (branch.op !== "if") return branch;
     const { test } = branch;
     const [yesStore, noStore] = [branch.yes.at(-1), branch.no.at(-1)];
-    const isPaired = yesStore?.op === "store" && noStore?.op === "store" && keyOf(yesStore) === keyOf(noStore);
+    const isPaired = yesStore?.op === "store" && noStore?.op === "store" && cellOf(yesStore) === cellOf(noStore);
     const [yes, no] = [branch.yes, branch.no].map((side) => (isPaired ? side.slice(0, -1) : side));
     const isSafe = (statement: Stmt): boolean =>
       statement.op === "set" &&
-      (isSpeculable(statement.value) || (statement.value.op === "load" && touched.has(keyOf(statement.value))));
+      (isSpeculable(statement.value) || (statement.value.op === "load" && touched.has(cellOf(statement.value))));
     if (yes.length + no.length > MOST_OPERATIONS || !yes.every(isSafe) || !no.every(isSafe)) return branch;
     const under = (side: Stmt[], choose: (value: Expr, old: Expr) => Expr): Stmt[] =>
       (side as Of<"set">[]).map((set) => (set.local.single ? set : assign(set.local, choose(set.value, set.local))));
@@ -45,7 +35,7 @@ function flattenIn(loop: Counted): Stmt[] {
   const touched = new Set<string>();
   const body = loop.body.flatMap((statement) => {
     const operation = operationOf(statement);
-    if (operation) touched.add(keyOf(operation));
+    if (operation) touched.add(cellOf(operation));
     return rewriteStatements([statement], { statement: (inner) => flatten(inner, touched) });
   });
   return [{ ...loop, body }];

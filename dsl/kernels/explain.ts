@@ -5,7 +5,7 @@ import { BYTES } from "../ir/memory.js";
 import { walkStatements } from "../ir/walk.js";
 import type { Linkage } from "../javascript/unit.js";
 import { isShort } from "../passes/effects.js";
-import { hasLoop, isLoop } from "./loops.js";
+import { hasLoop, isLoop, operationOf } from "./loops.js";
 import type { Judge } from "./nests.js";
 import { Optimiser } from "./optimise.js";
 import { Outliner, type Site } from "./outline.js";
@@ -31,8 +31,8 @@ function unitStrides(body: readonly Stmt[]): Map<Expr, number> {
   walkStatements(body, (loop) => {
     if (loop.op !== "for" || hasLoop(loop.body)) return;
     walkStatements(loop.body, (statement) => {
-      const operation = statement.op === "set" ? statement.value : statement;
-      if (operation.op !== "load" && operation.op !== "store") return;
+      const operation = operationOf(statement);
+      if (!operation) return;
       const { sole } = Polynomial.of(operation.address).split(loop.index as Value).slope;
       if (sole && candidates.has(sole) && isFirstStride(sole)) guesses.set(sole, BYTES[operation.memory]);
     });
@@ -51,8 +51,7 @@ function explainNest(site: Site, blocks: number, remark: (place: Place, outcome:
     const outcome = outcomes.get(loop.place);
     if (outcome !== undefined) remark(loop.place, outcome);
     else if (loop.op === "loop") remark(loop.place, "it has no count");
-    else if (isShort(loop)) remark(loop.place, "it is short, and is unrolled");
-    else remark(loop.place, "it is not an innermost loop");
+    else remark(loop.place, hasLoop(loop.body) || !isShort(loop) ? "it is not an innermost loop" : "it is unrolled");
   });
 }
 

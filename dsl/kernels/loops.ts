@@ -38,6 +38,12 @@ export function fails(statements: readonly Stmt[]): boolean {
 export const isCheck = (statement: Stmt): boolean =>
   statement.op === "if" && statement.no.length === 0 && fails(statement.yes);
 
+/** The load or store that a statement does. */
+export function operationOf(statement: Stmt): Of<"load"> | Of<"store"> | undefined {
+  const operation = statement.op === "set" ? statement.value : statement;
+  return operation.op === "load" || operation.op === "store" ? operation : undefined;
+}
+
 /** What a loop holds, at any depth. */
 export interface Survey {
   readonly assigned: Set<Local>;

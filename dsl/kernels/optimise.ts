@@ -9,6 +9,7 @@ import type { ConstantReader } from "./expressions.js";
 import { hoistChecks } from "./guards.js";
 import { hoist } from "./hoisting.js";
 import { Inliner } from "./inlining.js";
+import { jam } from "./jamming.js";
 import { assign, single, variable } from "./loops.js";
 import type { Site } from "./outline.js";
 import { promote } from "./promotion.js";
@@ -16,6 +17,7 @@ import { findGenerator } from "./random.js";
 import { simplify } from "./simplify.js";
 import { Slicer } from "./slicing.js";
 import { specialise } from "./specialise.js";
+import { dropOverwritten } from "./stores.js";
 import { type Report, vectorise } from "./vectorise.js";
 
 const isPure = (statement: Stmt): boolean =>
@@ -55,7 +57,7 @@ export class Optimiser {
   /** Without `report` nothing is vectorised. */
   finish(assumed: ReadonlyMap<Expr, number>, report?: Report): Stmt[] {
     const special = this.tidy(specialise(this.general, assumed, leaveWith(this.exchange, MISMATCH)));
-    const scalar = this.tidy(flattenBranches(promote(hoist(hoistChecks(special)))));
+    const scalar = dropOverwritten(this.tidy(jam(flattenBranches(promote(hoist(hoistChecks(special)))))));
     if (!report) return scalar;
     let isChanged = false;
     const vector = vectorise(scalar, (place, outcome) => {

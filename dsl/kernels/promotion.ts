@@ -2,18 +2,15 @@ import { load } from "../ir/build.js";
 import type { Local, Stmt } from "../ir/ir.js";
 import { BYTES } from "../ir/memory.js";
 import { mapBodies, rewriteStatements } from "../ir/walk.js";
-import { cellKey, isAlwaysReadable, type MemoryOperation, mayAlias, mayBeFlag, mayOverlap } from "./aliases.js";
+import { cellOf, isAlwaysReadable, type MemoryOperation, mayAlias, mayBeFlag, mayOverlap } from "./aliases.js";
 import { goesOn, isInvariant } from "./hoisting.js";
 import { assign, isLoop, type Loop, survey, variable } from "./loops.js";
-import { Polynomial } from "./polynomial.js";
 
 interface Cell {
   readonly register: Local;
   /** Memory gets the value only after the loop. Otherwise every store stays, so that an error finds it up to date. */
   readonly isDeferred: boolean;
 }
-
-const keyOf = ({ memory, address }: MemoryOperation): string => cellKey(memory, Polynomial.of(address));
 
 /** Keeps in registers the scalars that a loop changes, such as the variables of a main program. */
 export function promote(statements: readonly Stmt[]): Stmt[] {
@@ -27,8 +24,8 @@ function surelyTouched({ body }: Loop): { loaded: Set<string>; stored: Set<strin
   const [loaded, stored] = [new Set<string>(), new Set<string>()];
   for (const statement of body) {
     if (!goesOn(statement)) break;
-    if (statement.op === "store") stored.add(keyOf(statement));
-    else if (statement.op === "set" && statement.value.op === "load") loaded.add(keyOf(statement.value));
+    if (statement.op === "store") stored.add(cellOf(statement));
+    else if (statement.op === "set" && statement.value.op === "load") loaded.add(cellOf(statement.value));
   }
   return { loaded, stored };
 }
@@ -43,9 +40,9 @@ function promoteIn(loop: Loop): Stmt[] {
   const cells = new Map<string, Cell>();
   const [before, after]: Stmt[][] = [[], []];
 
-  for (const [key, store] of new Map(fixed.map((each) => [keyOf(each), each]))) {
+  for (const [key, store] of new Map(fixed.map((each) => [cellOf(each), each]))) {
     const { memory, address, access } = store;
-    const isSame = (other: MemoryOperation): boolean => keyOf(other) === key;
+    const isSame = (other: MemoryOperation): boolean => cellOf(other) === key;
     const clashes = (other: MemoryOperation): boolean =>
       mayAlias(access, other.access, depth) &&
       !isSame(other) &&
@@ -65,10 +62,10 @@ function promoteIn(loop: Loop): Stmt[] {
 
   const statement = (inner: Stmt): Stmt | Stmt[] => {
     if (inner.op === "store") {
-      const cell = cells.get(keyOf(inner));
+      const cell = cells.get(cellOf(inner));
       return cell ? [assign(cell.register, inner.value), ...(cell.isDeferred ? [] : [inner])] : inner;
     }
-    const cell = inner.op === "set" && inner.value.op === "load" ? cells.get(keyOf(inner.value)) : undefined;
+    const cell = inner.op === "set" && inner.value.op === "load" ? cells.get(cellOf(inner.value)) : undefined;
     return cell && inner.op === "set" ? assign(inner.local, cell.register) : inner;
   };
   return [...before, { ...loop, body: rewriteStatements(loop.body, { statement }) }, ...after];

@@ -4,7 +4,18 @@ import { bodiesOf, mapBodies, type Of, targetOf, walkStatements } from "../ir/wa
 import { Liveness } from "../passes/liveness.js";
 import { unsigned } from "./counting.js";
 import { leaveWith, readExchange, STATUS, slotAt, WORK_LEFT, writeExchange } from "./exchange.js";
-import { affineIn, assign, type Counted, fails, hasLoop, isLoop, survey, variable, when } from "./loops.js";
+import {
+  affineIn,
+  assign,
+  type Counted,
+  fails,
+  hasLoop,
+  isLoop,
+  operationOf,
+  survey,
+  variable,
+  when,
+} from "./loops.js";
 
 // A kernel runs for a slice of work at a time. At the head of a loop it may then save what is live and return, and on
 // the next call it skips ahead to there. That is how time limits, signals and other images get their turn.
@@ -30,8 +41,8 @@ function workOf(statements: readonly Stmt[]): number {
 function isBoundedByMemory(loop: Counted): boolean {
   const { assigned, runs } = survey(loop);
   const walks = (statement: Stmt): boolean => {
-    const operation = statement.op === "set" ? statement.value : statement;
-    if (operation.op !== "load" && operation.op !== "store") return false;
+    const operation = operationOf(statement);
+    if (!operation) return false;
     return Boolean(affineIn(loop, assigned, operation.address)?.slope.known);
   };
   return !runs && workOf(loop.body) < 2 * CALL_WORK && loop.body.some(walks);

@@ -6,7 +6,7 @@ import { operandsOf } from "../ir/walk.js";
 import { hasVectorForm, partsOf } from "../wasm/vector-opcodes.js";
 import { overlapTests, type Stream } from "./dependence.js";
 import { allOf } from "./guards.js";
-import { affineIn, assign, type Counted, isCheck, mapInnermost, survey, variable, when } from "./loops.js";
+import { affineIn, assign, type Counted, isCheck, mapInnermost, operationOf, survey, variable, when } from "./loops.js";
 import { isValue } from "./polynomial.js";
 
 /** Hears how many lanes a loop got, or why it got none. */
@@ -68,8 +68,8 @@ function plan(loop: Counted): { lanes: number; tests: Expr[] } | string {
   const isSerial = (expr: Expr): boolean => (expr.op === "local" ? serial.has(expr) : operandsOf(expr).some(isSerial));
   const streams: Stream[] = [];
   for (const statement of body) {
-    const operation = statement.op === "set" ? statement.value : statement;
-    if (operation.op !== "load" && operation.op !== "store") continue;
+    const operation = operationOf(statement);
+    if (!operation) continue;
     const isStore = operation.op === "store";
     if (isSerial(operation.address) || (isStore && isSerial(operation.value))) {
       return "an iteration uses a variable that the one before it set";
