@@ -1,5 +1,5 @@
 /** For tests of the built commands. */
-import { spawn } from "node:child_process";
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -30,7 +30,14 @@ export interface Finished {
 
 /** Starts Node without colours, and collects what it prints. Without `input`, its standard input stays open. */
 export function startNode(args: readonly string[], cwd: string, input?: string) {
-  const child = spawn(process.execPath, args, { cwd, env: { ...process.env, NO_COLOR: "1", FORCE_COLOR: undefined } });
+  return watch(
+    spawn(process.execPath, args, { cwd, env: { ...process.env, NO_COLOR: "1", FORCE_COLOR: undefined } }),
+    input,
+  );
+}
+
+/** The same for any process. */
+export function watch(child: ChildProcessWithoutNullStreams, input?: string) {
   onTestFinished(() => void child.kill("SIGKILL"));
   const result: Finished = { status: null, stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"] as const) {

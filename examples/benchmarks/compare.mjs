@@ -44,6 +44,7 @@ const ours = ({ file }, images, ...flags) => [
   ...flags,
 ];
 const threads = (program, images, ...flags) => ours(program, images, "--engine", "threads", ...flags);
+const ranks = (program, images) => ours(program, images, "--engine", "mpi", UNCHECKED);
 const build = ({ name, file }) => ["caf", "-O2", file, "-o", name];
 const peer = ({ name }, images, ...args) => ["cafrun", "-np", `${images}`, "--oversubscribe", `./${name}`, ...args];
 const UNCHECKED = "--no-bounds-check";
@@ -86,6 +87,7 @@ async function round() {
       ours1: ours(program, 1, UNCHECKED),
       peer2: peer(program, 2),
       ours2: threads(program, 2, UNCHECKED, "--threads", "2"),
+      mpi2: ranks(program, 2),
       checked: threads(program, 2, "--threads", "2"),
       oneThread: threads(program, 2, UNCHECKED, "--threads", "1"),
       peer16: peer(program, 16),
@@ -96,6 +98,7 @@ async function round() {
     await inTurn(program, {
       peer2: peer(program, 2),
       ours2: threads(program, 2, UNCHECKED),
+      mpi2: ranks(program, 2),
       peer16: peer(program, 16, FEWER_REPETITIONS),
       ours16: threads(program, 16, UNCHECKED, "--", FEWER_REPETITIONS),
     });
@@ -124,6 +127,8 @@ function summary() {
       ...row("the same on 16 images", compute, "ours16", "peer16", "1", "0.5"),
       ...row("latency programs on 2 images, to the peer", latency, "ours2", "peer2", "0.5", "0.25"),
       ...row("the same on 16 images", latency, "ours16", "peer16", "0.05", "0.01"),
+      ...row("latency programs on 2 MPI ranks, to the peer", latency, "mpi2", "peer2", "1.5", ""),
+      ...row("compute programs on 2 MPI ranks, to 2 threads", compute, "mpi2", "ours2", "1.2", ""),
       ...row("bounds checks on, to off", compute, "checked", "ours2", "1.3", "1.05"),
       ...row("2 threads, to 1", compute, "ours2", "oneThread", "0.6", "0.5"),
       ...row("peak memory, to the peer's processes together", compute, "bytes", "peerBytes", "2", "1"),

@@ -252,6 +252,8 @@ class Broadcasting extends Collective {
   fetch(type: number, isOwning: boolean): void {
     const { image, data, bytes, elementBytes } = this;
     const source = this.team.member(this.root);
+    const isEveryone = this.team.size === image.run.imageCount;
+    if ((isEveryone && !isOwning && image.engine.broadcast?.(source, data, bytes)) || source === image.index) return;
     const from = readTicket(image, source, DATA);
     if (!isOwning) image.engine.get(data, source, from, bytes);
     for (let offset = 0; isOwning && offset < bytes; offset += elementBytes) {
@@ -271,7 +273,7 @@ export function* broadcast(image: ParallelImage, descriptor: number, root: numbe
     yield* meet(image, team, OCCASION.CO_BROADCAST, broadcasting);
     if (broadcasting.isSmall && !isOwning) broadcasting.takePayload();
     else {
-      if (root !== team.index) broadcasting.fetch(type, isOwning);
+      broadcasting.fetch(type, isOwning);
       yield* meet(image, team, SECOND_MEETING);
     }
   } finally {

@@ -24,6 +24,11 @@ export interface Engine {
   put(image: number, remote: number, local: number, bytes: number): void;
   getElements(local: View, image: number, remote: View): void;
   putElements(image: number, remote: View, local: View): void;
+  /**
+   * Every image of the run calls this, just after they have met. It copies the source's bytes to the `local` of each
+   * if the engine has a better way than a `get` by each, and says whether it has.
+   */
+  broadcast?(source: number, local: number, bytes: number): boolean;
 
   /** Sequentially consistent operations on signed 32-bit words, which also order the accesses around them. */
   load(image: number, address: number): number;

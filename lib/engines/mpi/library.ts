@@ -18,6 +18,7 @@ const SIGNATURES = {
   Finalize: "",
   Get: "pihipihh",
   Get_count: "php",
+  Ibcast: "pihihp",
   Init_thread: "ppip",
   Iprobe: "iihpp",
   Isend: "pihiihp",

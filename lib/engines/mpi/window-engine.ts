@@ -17,6 +17,8 @@ const LONGEST_BETWEEN_LOOKS = 4;
 const SLACK = 1 / 8;
 
 const STAGE_BYTES = 1 << 20;
+/** From this size on, the time of a broadcast is that of its bytes, which MPI spreads over a tree. */
+const LEAST_BROADCAST_BYTES = 1 << 16;
 
 /** Each rank has a board of its own, on which the others write. Nothing can ring it from afar, so it polls. */
 class WindowBoard extends Board {
@@ -90,6 +92,12 @@ export class WindowEngine extends ThreadEngine {
   override putElements(image: number, remote: View, local: View): void {
     if (image === this.index) super.putElements(image, remote, local);
     else if (this.status(image) !== STAT.failedImage) this.moveElements("Put", image, { local, remote });
+  }
+
+  broadcast(source: number, local: number, bytes: number): boolean {
+    if (bytes < LEAST_BROADCAST_BYTES) return false;
+    this.window.broadcast(source, this.base + local, bytes);
+    return true;
   }
 
   override load(image: number, address: number): number {

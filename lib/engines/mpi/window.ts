@@ -12,6 +12,8 @@ import { MESSAGE_TAG, STATUS_BYTES } from "./world.js";
 // - After MPI_Win_flush an operation is complete at both ends (11.5.4). Every one is flushed, so they keep their order.
 // - In the unified model the owner may use a window's memory directly, and poll it (11.4, 11.7).
 // - Only accumulate calls are atomic with each other (11.7.1), so a rank uses them on its own words too.
+//   The standard lets a library assume that one word meets one kind of operation at a time, and no key says otherwise
+//   (11.2.1). The rules mix them, as Fortran may. The tests show that the library allows it.
 // - Nothing need happen until the target calls MPI (11.7.3), so a rank does that while it waits and while it computes.
 
 export type Direction = "Get" | "Put";
@@ -106,6 +108,18 @@ export class Window {
       mpi.Compare_and_swap(address, address + 4, address + 8, mpi.handles.word, image - 1, remote, handle),
     );
     return i32[2];
+  }
+
+  /** Every rank calls this. It lets go of MPI between its tests, since messages to the host must not wait for it. */
+  broadcast(source: number, origin: number, bytes: number): void {
+    const { mpi, turnstile, result, status } = this;
+    const { byte, world } = mpi.handles;
+    const request = new Scratch(8);
+    for (let done = 0; done < bytes; done += MOST_BYTES) {
+      const count = Math.min(MOST_BYTES, bytes - done);
+      turnstile.pass(() => mpi.Ibcast(origin + done, count, byte, source - 1, world, request.address));
+      while (!turnstile.pass(() => result.receive((flag) => mpi.Test(request.address, flag, status.address))));
+    }
   }
 
   /** Lets MPI do what other ranks have asked of this one's heap. */
