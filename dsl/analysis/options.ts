@@ -23,12 +23,13 @@ export function hasDialect({ std }: AnalysisOptions, dialects: readonly Dialect[
   return dialects.length === 0 || dialects.some((dialect) => dialect !== "caf98");
 }
 
-/** Rejects a feature of another dialect, and names the dialects that have it. */
+/** Rejects a feature of another dialect, and names the dialects that have it. `successor` is what has replaced it. */
 export function requireDialect(
   { options }: { readonly options: AnalysisOptions },
   feature: string,
   dialects: readonly Dialect[],
   place: Place,
+  successor?: string,
 ): void {
   if (hasDialect(options, dialects)) return;
   const rule = "dialects/feature";
@@ -41,6 +42,8 @@ export function requireDialect(
   }
   reject("dialect", `${feature} belongs to ${dialects.join(" and ")}, and is not in ${current}`, place, {
     rule,
-    hint: `Use --std ${dialects[0]}.`,
+    hint: successor
+      ? `Today this is ${successor}. Write that, or use --std ${dialects[0]}.`
+      : `Use --std ${dialects[0]}.`,
   });
 }

@@ -4,9 +4,11 @@ import type { Expression, Invocation } from "../tree/expressions.js";
 import { isPolymorphic } from "../tree/types.js";
 import { checkChanged, checkReplaced } from "./assignment.js";
 import { rejectByRule, type Surroundings } from "./constraint.js";
+import { checkSectionArguments } from "./image-sections.js";
 import { hasAllocatableComponent, hasCoarrayComponent, hasPointerComponent } from "./types.js";
 
 export function checkInvocation(invocation: Invocation, surroundings: Surroundings): void {
+  checkSectionArguments(invocation);
   const dummies = invocation.interface?.implicitInterface ? undefined : invocation.interface?.dummies;
   invocation.args.forEach((actual, position) => {
     const dummy = dummies?.[position];

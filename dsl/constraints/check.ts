@@ -1,4 +1,5 @@
 /** The constraints on coarrays and image control that need the whole typed tree. */
+
 import type { AnalysisOptions } from "../analysis/options.js";
 import type { Reporter } from "../reporter.js";
 import type { Program, Unit, Variable } from "../tree/entities.js";
@@ -14,6 +15,7 @@ import { checkAssociation, checkCoindexed, type Use } from "./coindexing.js";
 import type { Checking, Surroundings } from "./constraint.js";
 import { checkTypeDefinition, checkVariable } from "./declarations.js";
 import { checkImageControl } from "./image-control.js";
+import { checkIntrinsicSectionArguments, checkSectionAssignment } from "./image-sections.js";
 
 export function checkConstraints(program: Program, options: AnalysisOptions, reporter: Reporter): void {
   for (const definition of program.types) checkTypeDefinition(definition, { options, reporter });
@@ -47,6 +49,7 @@ function checkStatement(statement: Statement, surroundings: Surroundings): void 
   switch (statement.statement) {
     case "assignment":
       checkAssignment(statement, surroundings);
+      checkSectionAssignment(statement, surroundings);
       break;
     case "pointer-assignment":
       checkPointerAssociation(statement.pointer);
@@ -56,6 +59,7 @@ function checkStatement(statement: Statement, surroundings: Surroundings): void 
       checkInvocation(statement, surroundings);
       break;
     case "intrinsic":
+      checkIntrinsicSectionArguments(statement);
       if (statement.name === "move_alloc") checkMoveAlloc(statement);
       break;
     case "allocate":

@@ -8,7 +8,7 @@ const MAXIMUM_RANK = 15;
 
 export function checkVariable(variable: Variable, checking: Checking): void {
   if (variable.coshape) {
-    checkCoarrayAttributes(variable);
+    checkCoarrayAttributes(variable, checking.options);
     checkCoarray(variable);
   }
   if (hasCoarrayComponent(variable.type)) checkHolder(variable, checking.options);
@@ -65,7 +65,7 @@ function forbiddenAttribute(variable: Variable): string | undefined {
   return isInteroperable ? "an argument of a BIND(C) procedure" : undefined;
 }
 
-function checkCoarrayAttributes(variable: Variable): void {
+function checkCoarrayAttributes(variable: Variable, options: AnalysisOptions): void {
   const { name, place, owner } = variable;
   const attribute = forbiddenAttribute(variable);
   if (attribute) {
@@ -82,10 +82,10 @@ function checkCoarrayAttributes(variable: Variable): void {
       hint: "Pass a coindexed value to an ordinary argument, or leave out ELEMENTAL.",
     });
   }
-  if (variable.storage) {
+  if (variable.storage && options.std !== "caf98") {
     rejectByRule(`the coarray '${name}' cannot be in COMMON or EQUIVALENCE`, place, {
       rule: "coarrays/storage-association",
-      hint: "Share it through a module.",
+      hint: "Share it through a module. Only --std caf98 allows this.",
     });
   }
 }

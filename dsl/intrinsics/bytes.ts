@@ -5,7 +5,8 @@ import type { ConstantValue } from "../tree/expressions.js";
 import type { Type } from "../tree/types.js";
 
 function decode(bytes: DataView, offset: number, type: Type): ConstantValue {
-  const real = (at: number, kind: number): number => (kind === 4 ? bytes.getFloat32(at, true) : bytes.getFloat64(at, true));
+  const real = (at: number, kind: number): number =>
+    kind === 4 ? bytes.getFloat32(at, true) : bytes.getFloat64(at, true);
   const whole = (at: number, kind: number): bigint => {
     let bits = 0n;
     for (let byte = kind - 1; byte >= 0; byte--) bits = (bits << 8n) | BigInt(bytes.getUint8(at + byte));
@@ -21,13 +22,19 @@ function decode(bytes: DataView, offset: number, type: Type): ConstantValue {
     case "complex":
       return { re: real(offset, type.kind), im: real(offset + type.kind, type.kind) };
     case "character": {
-      const code = (_: unknown, position: number): string => String.fromCharCode(Number(whole(offset + position * type.kind, type.kind)));
+      const code = (_: unknown, position: number): string =>
+        String.fromCharCode(Number(whole(offset + position * type.kind, type.kind)));
       return Array.from({ length: constantLength(type) ?? 0 }, code).join("");
     }
     case "derived": {
       const components = [...layoutOf(type.definition).offsets].map(([component, start]) => {
         const shape = constantShape(component)?.extents ?? [];
-        return arrayConstant(component.type, shape, decodeAll(bytes, offset + start, component.type, sizeOfShape(shape)), component.place);
+        return arrayConstant(
+          component.type,
+          shape,
+          decodeAll(bytes, offset + start, component.type, sizeOfShape(shape)),
+          component.place,
+        );
       });
       return { components };
     }

@@ -34,7 +34,12 @@ const addressIn = (builder: Builder, pointer: Expression): Expr =>
   builder.pin(convert("ptr", scalarOfValue(builder, lowerValue(builder, pointer)) as Expr));
 
 function checkPointer(pointer: Expression, subject: string): void {
-  demand(isPointer(pointer) && wholeObject(pointer) && !isCoindexed(pointer), pointer, subject, "a pointer of this image");
+  demand(
+    isPointer(pointer) && wholeObject(pointer) && !isCoindexed(pointer),
+    pointer,
+    subject,
+    "a pointer of this image",
+  );
 }
 
 /** One integer for each dimension of a pointer. */
@@ -46,15 +51,29 @@ function perDimension(builder: Builder, name: string, given: Expression | undefi
     machine.require(eq(values.extents[0], rank), `the argument ${name} of c_f_pointer must have ${rank} elements`),
   );
   return Array.from({ length: rank }, (_, position) =>
-    builder.pin(chooseInteger(machine, values.present, () => machine.narrow(values.at([i32(position)])), () => i32(1))),
+    builder.pin(
+      chooseInteger(
+        machine,
+        values.present,
+        () => machine.narrow(values.at([i32(position)])),
+        () => i32(1),
+      ),
+    ),
   );
 }
 
 function pointAtString(builder: Builder, pointer: Expression, address: Expr, most: Expr): void {
   emitter(builder).require(ge(most, 0), "the argument nchars of c_f_strpointer cannot be negative, but it is %", most);
   const { type } = pointer;
-  const element = { ...declaredElement(builder, type), elementBytes: builder.evaluate("i32", terminatedLength, [address, most]) };
-  fillDescriptor(builder, ownDescriptor(lowerObject(builder, pointer)), packedReference(type, address, element, [], {}));
+  const element = {
+    ...declaredElement(builder, type),
+    elementBytes: builder.evaluate("i32", terminatedLength, [address, most]),
+  };
+  fillDescriptor(
+    builder,
+    ownDescriptor(lowerObject(builder, pointer)),
+    packedReference(type, address, element, [], {}),
+  );
 }
 
 function checkStringPointer({ fstrptr }: { fstrptr: Expression }): void {
@@ -94,7 +113,10 @@ export const cBindingIntrinsics: readonly Row[] = [
       class: "transformational function",
       module,
       summary: "Whether an address is not null, and is the same as a second one if that is given.",
-      parameters: { c_ptr_1: scalar(builtIn(type)), c_ptr_2: optional({ ...scalar(builtIn(type)), whenAbsent: (first: Expr) => first }) },
+      parameters: {
+        c_ptr_1: scalar(builtIn(type)),
+        c_ptr_2: optional({ ...scalar(builtIn(type)), whenAbsent: (first: Expr) => first }),
+      },
       result: defaultLogical,
       compute: ({ c_ptr_1, c_ptr_2 }) => andAlso(ne(c_ptr_1, 0), c_ptr_2 ? eq(c_ptr_1, c_ptr_2) : bool(true)),
     }),
@@ -110,9 +132,20 @@ export const cBindingIntrinsics: readonly Row[] = [
       const { type } = wholeObject(fptr) ?? fptr;
       const isDeferred = isPolymorphic(type) || (type.base === "character" && type.length === "deferred");
       demand(!isDeferred, fptr, "fptr of c_f_pointer", "neither polymorphic nor of deferred length");
-      demand(Boolean(shape) === fptr.rank > 0, shape ?? fptr, "shape of c_f_pointer", "given for an array, and only then");
+      demand(
+        Boolean(shape) === fptr.rank > 0,
+        shape ?? fptr,
+        "shape of c_f_pointer",
+        "given for an array, and only then",
+      );
       for (const [name, given] of Object.entries({ shape, lower })) {
-        if (given) demand((staticSize(given) ?? fptr.rank) === fptr.rank, given, `${name} of c_f_pointer`, `of size ${fptr.rank}`);
+        if (given)
+          demand(
+            (staticSize(given) ?? fptr.rank) === fptr.rank,
+            given,
+            `${name} of c_f_pointer`,
+            `of size ${fptr.rank}`,
+          );
       }
     },
     call({ cptr, fptr, shape, lower }, { builder }) {
@@ -120,9 +153,18 @@ export const cBindingIntrinsics: readonly Row[] = [
       const alignment = alignmentOf(fptr.type);
       const isAligned = eq(binary("and", convert("i32", address), i32(alignment - 1)), 0);
       emitter(builder).require(isAligned, `the address for this pointer must be a multiple of ${alignment}`);
-      const extents = perDimension(builder, "shape", shape, fptr.rank).map((extent) => select(isNull(address), i32(0), max(extent, 0)));
+      const extents = perDimension(builder, "shape", shape, fptr.rank).map((extent) =>
+        select(isNull(address), i32(0), max(extent, 0)),
+      );
       const pointer = lowerObject(builder, fptr);
-      const target = packedReference(fptr.type, address, pointer, extents, {}, perDimension(builder, "lower", lower, fptr.rank));
+      const target = packedReference(
+        fptr.type,
+        address,
+        pointer,
+        extents,
+        {},
+        perDimension(builder, "lower", lower, fptr.rank),
+      );
       fillDescriptor(builder, ownDescriptor(pointer), pinReference(builder, target));
     },
   }),
@@ -146,7 +188,12 @@ export const cBindingIntrinsics: readonly Row[] = [
     parameters: { cstrarray: vector(TEXT), fstrptr: scalar(TEXT), nchars: optional(scalar(INTEGER)) },
     check(args) {
       const { cstrarray } = args;
-      demand(isTarget(cstrarray) && isSimplyContiguous(cstrarray), cstrarray, "cstrarray of c_f_strpointer", "a contiguous target");
+      demand(
+        isTarget(cstrarray) && isSimplyContiguous(cstrarray),
+        cstrarray,
+        "cstrarray of c_f_strpointer",
+        "a contiguous target",
+      );
       checkStringPointer(args);
     },
     call({ cstrarray, fstrptr, nchars }, { builder }) {
@@ -171,6 +218,7 @@ export const cBindingIntrinsics: readonly Row[] = [
     summary: "A string with a null character after it, and without its trailing blanks unless ASIS is true.",
     parameters: { string: scalar(TEXT), asis: optional(scalar(LOGICAL)) },
     result: (_, { place }) => characterType(undefined, place),
-    compute: ({ string, asis = bool(false) }) => apply("str", concatenate, [select(asis, string, apply("str", trim, [string])), str("\0")]),
+    compute: ({ string, asis = bool(false) }) =>
+      apply("str", concatenate, [select(asis, string, apply("str", trim, [string])), str("\0")]),
   }),
 ];

@@ -25,7 +25,13 @@ function chooseForm(forms: readonly Row[], actuals: readonly ActualArgument[], p
   const inDialect = ({ dialects }: Row): boolean => !dialects || hasDialect(scope.options, dialects);
   const available = forms.filter(inDialect);
   if (available.length === 0)
-    requireDialect(scope, forms[0].name, [...new Set(forms.flatMap((form) => form.dialects ?? []))], place);
+    requireDialect(
+      scope,
+      forms[0].name,
+      [...new Set(forms.flatMap((form) => form.dialects ?? []))],
+      place,
+      forms[0].successor,
+    );
   let nearest: Mismatch | undefined;
   let rule = available[0].rule;
   for (const form of [...available, ...forms.filter((other) => !inDialect(other))]) {

@@ -61,6 +61,8 @@ export interface Row<P extends Parameters = Parameters> {
   readonly unsupported?: boolean;
   /** As `hasDialect` takes them. Absent if every dialect has it. */
   readonly dialects?: readonly Dialect[];
+  /** For a name of 1998: what is written today in its place. */
+  readonly successor?: string;
   /** The rule of the catalogue that arguments break if they do not fit. */
   readonly rule?: string;
 

@@ -20,4 +20,3 @@ export function valueOfScalar(builder: Builder, type: Type, scalar: Scalar): Val
   storeValue(builder, componentOf(builder, structure, state), scalar);
   return structure;
 }
-

@@ -4,6 +4,7 @@ import { andAlso, bool, i32, known, load, ne, notNull, number, ptr, select } fro
 import type { Access, Expr, Local } from "../ir/ir.js";
 import { ANYWHERE } from "../ir/memory.js";
 import { unsupported } from "../reporter.js";
+import { isImageSection } from "../tree/designators.js";
 import { ASSUMED_RANK, type Variable } from "../tree/entities.js";
 import type { Expression } from "../tree/expressions.js";
 import { isPolymorphic } from "../tree/types.js";
@@ -11,6 +12,7 @@ import type { Builder } from "./builder.js";
 import { clearDescriptor, describe, newDescriptor, storeField } from "./descriptors.js";
 import { isVariable, lowerObject, lowerReference, requireData } from "./designators.js";
 import { lowerOperand } from "./expressions.js";
+import { ImageSection } from "./images/sections.js";
 import { holdsDescriptor, isOwning } from "./layout.js";
 import {
   dataOf,
@@ -85,6 +87,12 @@ export function localise(builder: Builder, reference: Reference, intent: Intent)
  * Call the routine inside a `builder.scope` of its own, at whose end a copy is written back.
  */
 export function lowerArgument(builder: Builder, expression: Expression, intent: "in" | "out" | "inout"): Reference {
+  if (intent !== "in" && isImageSection(expression)) {
+    const section = new ImageSection(builder, expression);
+    const copy = section.gather();
+    builder.defer(() => section.scatter(copy));
+    return copy;
+  }
   const local = localise(builder, lowerReference(builder, expression), intent);
   touch(builder, local, intent !== "in");
   return local;

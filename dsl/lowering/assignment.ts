@@ -4,13 +4,14 @@ import { moveValue } from "../../lib/values/copies.js";
 import { reshapedCoarrayError, reshapedCoarrayWarning } from "../../lib/values/errors.js";
 import { andAlso, bool, i32, known, ne, str } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
-import { isAllocatable, isCoindexed, isPointer, partsOf } from "../tree/designators.js";
+import { isAllocatable, isCoindexed, isImageSection, isPointer, partsOf } from "../tree/designators.js";
 import { type Expression, isDesignator } from "../tree/expressions.js";
 import type { Assignment } from "../tree/statements.js";
 import { isPolymorphic } from "../tree/types.js";
 import type { Builder } from "./builder.js";
 import { lowerObject, lowerReference, requireData } from "./designators.js";
 import { lowerIndex, lowerOperand } from "./expressions.js";
+import { assignImageSection } from "./images/sections.js";
 import { notifyImage } from "./images/selector.js";
 import { callsOnAssignment, fitsRegister, hasCoarrays, isOwning } from "./layout.js";
 import { checkConformable, elementOf, type Operand, operandOf, pinOperand } from "./operand.js";
@@ -148,6 +149,10 @@ function takeOver(builder: Builder, target: Reference, source: Reference): void 
 
 export function lowerAssignment(builder: Builder, statement: Assignment, mask?: Mask): void {
   const { target, value } = statement;
+  if (isImageSection(target)) {
+    assignImageSection(builder, statement, mask);
+    return;
+  }
   if (assignStoredString(builder, statement)) return;
   if (target.rank === 0 && !isAllocatable(target)) {
     // The value comes first, since a function in it may well allocate what the target is a part of.

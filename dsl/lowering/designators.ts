@@ -8,7 +8,6 @@ import {
   gt,
   i32,
   isNull,
-  known,
   le,
   lt,
   max,
@@ -22,6 +21,7 @@ import {
 } from "../ir/build.js";
 import type { Access, Expr } from "../ir/ir.js";
 import { unsupported } from "../reporter.js";
+import { isImageSection } from "../tree/designators.js";
 import {
   type ComplexPart,
   type ComponentReference,
@@ -37,6 +37,7 @@ import { constantReference } from "./constants.js";
 import { describedBy, descriptorAt } from "./descriptors.js";
 import { lowerIndex, lowerOperand } from "./expressions.js";
 import { homeOf } from "./homes.js";
+import { ImageSection } from "./images/sections.js";
 import { selectImage } from "./images/selector.js";
 import { constantShape, holdsDescriptor, layoutOf } from "./layout.js";
 import { isSame } from "./overlap.js";
@@ -166,6 +167,7 @@ function lowerComplexPart(builder: Builder, { of, part, type }: ComplexPart): Re
  * out to have no data: this is for ALLOCATED, PRESENT and the like.
  */
 export function lowerObject(builder: Builder, expression: Expression): Reference {
+  if (isImageSection(expression)) return new ImageSection(builder, expression).gather();
   return match(expression)
     .with({ expression: "variable" }, (node) => lowerVariable(builder, node))
     .with({ expression: "component" }, (node) => lowerComponent(builder, node))

@@ -19,9 +19,14 @@ import { lowerIoStatement } from "./io/statements.js";
 import { lowerPointerAssignment } from "./pointers.js";
 import { lowerWhere } from "./where.js";
 
-function lowerStop(builder: Builder, { error, code, quiet }: Stop): void {
+function lowerStop(builder: Builder, { error, haltsAll = false, code, quiet }: Stop): void {
   const value = code ? lowerScalar(builder, code) : object(undefined);
-  builder.failIf(bool(true), stop, [bool(error), value, quiet ? lowerScalar(builder, quiet) : bool(false)]);
+  builder.failIf(bool(true), stop, [
+    bool(error),
+    value,
+    quiet ? lowerScalar(builder, quiet) : bool(false),
+    bool(haltsAll),
+  ]);
 }
 
 function lowerStatement(builder: Builder, statement: Statement): void {

@@ -53,15 +53,25 @@ function checkFor(builder: Builder, array: Reference, dimension: number, hasSele
   };
 }
 
-function applyTriplet(builder: Builder, whole: Dimension, triplet: Triplet, check: Check): [Expr, Dimension] {
+/** The values of a triplet, whose omitted ends are `lower` and `upper`. */
+export function rangeOf(
+  builder: Builder,
+  triplet: Triplet,
+  lower: Expr,
+  upper: Expr,
+): Record<"from" | "by" | "extent", Expr> {
   const limit = (given: Expression | undefined, omitted: Expr): Expr =>
     builder.pin(given ? lowerIndex(builder, given) : omitted);
-  if (!triplet.from && !triplet.to && !triplet.by) return [i32(0), { ...whole, lower: i32(1) }];
-  const from = limit(triplet.from, whole.lower);
-  const to = limit(triplet.to, add(whole.lower, sub(whole.extent, 1)));
+  const from = limit(triplet.from, lower);
+  const to = limit(triplet.to, upper);
   const by = limit(triplet.by, i32(1));
   builder.failIf(eq(by, 0), zeroStrideError, [str("stride of a section")]);
-  const extent = builder.pin(max(div(add(sub(to, from), by), by), 0));
+  return { from, by, extent: builder.pin(max(div(add(sub(to, from), by), by), 0)) };
+}
+
+function applyTriplet(builder: Builder, whole: Dimension, triplet: Triplet, check: Check): [Expr, Dimension] {
+  if (!triplet.from && !triplet.to && !triplet.by) return [i32(0), { ...whole, lower: i32(1) }];
+  const { from, by, extent } = rangeOf(builder, triplet, whole.lower, add(whole.lower, sub(whole.extent, 1)));
   const ends = [from, add(from, mul(sub(extent, 1), by))].map(check).filter((end) => end.op === "subscript");
   if (ends.length > 0) {
     builder.if(gt(extent, 0), () => {

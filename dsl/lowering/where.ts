@@ -1,6 +1,8 @@
 /** WHERE. */
+
 import { andAlso, bool, not } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
+import { isImageSection } from "../tree/designators.js";
 import type { Expression } from "../tree/expressions.js";
 import type { Statement, Where } from "../tree/statements.js";
 import { logicalType } from "../tree/types.js";
@@ -48,7 +50,7 @@ function isSimple({ branches }: Where): boolean {
   const [{ mask, body }] = branches;
   const [only] = body;
   if (branches.length > 1 || body.length !== 1 || !mask || only.statement !== "assignment") return false;
-  return !needsTemporary(only.target, mask);
+  return !isImageSection(only.target) && !needsTemporary(only.target, mask);
 }
 
 export function lowerWhere(builder: Builder, statement: Where, outer?: Mask): void {

@@ -36,7 +36,9 @@ export function baseVariable(expression: Expression): Variable | undefined {
 
 /** The variable or component that the expression names whole, with no subscripts or substring after it. */
 export function wholeObject(expression: Expression): DataObject | undefined {
-  return isPart(expression) && !expression.subscripts ? objectOfPart(expression) : undefined;
+  return isPart(expression) && !expression.subscripts && !isImageSection(expression)
+    ? objectOfPart(expression)
+    : undefined;
 }
 
 /** The variable, if the expression is its name alone. */
@@ -76,6 +78,12 @@ export function isCoindexed(expression: Expression): boolean {
 
 function isVectorSubscript(subscript: Subscript): boolean {
   return subscript.expression !== "triplet" && subscript.rank > 0;
+}
+
+/** The 1998 language lets a designator name several images, as in `y[:]`. */
+export function isImageSection(expression: Expression): boolean {
+  const isSeveral = (cosubscript: Subscript): boolean => cosubscript.expression === "triplet" || cosubscript.rank > 0;
+  return partsOf(expression).some(({ selector }) => selector?.cosubscripts.some(isSeveral));
 }
 
 export function hasVectorSubscript(expression: Expression): boolean {

@@ -162,6 +162,8 @@ export interface Return extends Placed {
 export interface Stop extends Placed {
   readonly statement: "stop";
   readonly error: boolean;
+  /** The STOP of 1998, which is no error, but ends every image. */
+  readonly haltsAll?: boolean;
   readonly code?: Expression;
   readonly quiet?: Expression;
 }

@@ -6,5 +6,7 @@ export class Ending {
     readonly state: "stopped" | "error-stopped" | "failed",
     readonly stopCode?: StopCode,
     readonly isAnnounced = false,
+    /** The other images end with it. */
+    readonly haltsAll = false,
   ) {}
 }

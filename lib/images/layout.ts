@@ -38,6 +38,8 @@ export const CONTROL = {
   /** In FORM_TEAM: a digest of its image set until it has been enrolled, and then the team's record. */
   applying: 72,
   enrolled: 76,
+  /** On image 1: the lock of the critical section of 1998. */
+  criticalSection: 80,
 } as const;
 export const CONTROL_BYTES = 2 * LINE_BYTES;
 

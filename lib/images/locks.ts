@@ -10,7 +10,7 @@ import { hasFailed } from "./tickets.js";
 // A lock is a word with the initial index of its holder, or 0.
 
 /** The image whose copy of a CRITICAL construct's word is the lock. That does not depend on its being active. */
-const CRITICAL_OWNER = 1;
+export const CRITICAL_OWNER = 1;
 const BUSY = -1;
 
 function misuse(stat: number, message: string, rule: string): ErrorCondition {
@@ -33,7 +33,13 @@ function taking(image: ParallelImage, owner: number, address: number, waits: boo
 }
 
 /** Gives 0, or the failed image from which it took the lock, or BUSY. `name` is absent for a CRITICAL construct. */
-function* take(image: ParallelImage, owner: number, address: number, waits: boolean, name?: string): Blocking<number> {
+export function* take(
+  image: ParallelImage,
+  owner: number,
+  address: number,
+  waits: boolean,
+  name?: string,
+): Blocking<number> {
   const { engine, index } = image;
   for (;;) {
     if (image.chosen) yield taking(image, owner, address, waits, name !== undefined);
@@ -53,7 +59,7 @@ function* take(image: ParallelImage, owner: number, address: number, waits: bool
   }
 }
 
-function release(image: ParallelImage, owner: number, address: number): void {
+export function release(image: ParallelImage, owner: number, address: number): void {
   image.observer?.release?.(image, "lock", keyOf(owner, address));
   image.engine.store(owner, address, 0);
   image.engine.wake(owner, address);

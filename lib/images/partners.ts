@@ -122,7 +122,7 @@ export class Partners implements Pending {
     }
   }
 
-  private pairWith(other: number): Pair {
+  pairWith(other: number): Pair {
     let pair = this.pairs.get(other);
     if (!pair) {
       pair = new Pair(this.image, other);

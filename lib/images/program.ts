@@ -8,15 +8,16 @@ import { announce, depart } from "./termination.js";
 
 export type Closures = ReturnType<Executable["instantiate"]>;
 
-/** Runs a main program, and gives the STOP or failure that cut it short. ERROR STOP goes on to end the run. */
+/** Runs a main program, and gives the STOP or failure that cut it short. One that halts all images goes on to end the run. */
 function* attempt(image: ParallelImage, { main }: Closures): Blocking<Ending | undefined> {
   try {
     // On the scheduler's stack, so that resuming it does not pass through here.
     yield main(image);
     return undefined;
   } catch (thrown) {
-    if (thrown instanceof Ending && thrown.isAnnounced) yield* announce(image, thrown);
-    if (thrown instanceof Ending && thrown.state !== "error-stopped") return thrown;
+    if (!(thrown instanceof Ending)) throw thrown;
+    yield* announce(image, thrown);
+    if (!thrown.haltsAll) return thrown;
     throw thrown;
   }
 }

@@ -8,13 +8,23 @@ import type { ParallelImage } from "./parallel-image.js";
 import { Operation } from "./suspensions.js";
 
 /** STOP and ERROR STOP. The code is shown once every procedure has been left, so that none need be able to wait. */
-export function stop(_image: Image, error: boolean, code: StopCode | undefined, quiet: boolean): never {
-  throw new Ending(error ? "error-stopped" : "stopped", code, !quiet && (error || code !== undefined));
+export function stop(
+  _image: Image,
+  error: boolean,
+  code: StopCode | undefined,
+  quiet: boolean,
+  haltsAll: boolean,
+): never {
+  const isAnnounced = !quiet && (error || code !== undefined);
+  throw new Ending(error ? "error-stopped" : "stopped", code, isAnnounced, Boolean(error || haltsAll));
 }
 
 /** Shows a stop code as gfortran does. */
-export function* announce(image: Image, { state, stopCode }: Ending): Blocking {
-  yield* writeStandardError(image, `${state === "stopped" ? "STOP" : "ERROR STOP"} ${stopCode ?? ""}\n`);
+export function* announce(image: ParallelImage, { state, stopCode, isAnnounced, haltsAll }: Ending): Blocking {
+  if (isAnnounced)
+    yield* writeStandardError(image, `${state === "stopped" ? "STOP" : "ERROR STOP"} ${stopCode ?? ""}\n`);
+  // The checker lets the other images get as far as they can first, so that it sees their races.
+  if (haltsAll && state === "stopped" && image.chosen) yield new Operation("status", "stopped", "end");
 }
 
 export function failImage(): never {

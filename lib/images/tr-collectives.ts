@@ -61,4 +61,5 @@ export function* endTrCollective(image: ParallelImage, occasion: Occasion, team:
 }
 
 /** The index that the location functions give for this image: its initial one, in a team of the TR. */
-export const locationIn = (image: ParallelImage, team: Team): number => (team.kind === "image_team" ? image.index : team.index);
+export const locationIn = (image: ParallelImage, team: Team): number =>
+  team.kind === "image_team" ? image.index : team.index;

@@ -1,10 +1,11 @@
-import { SINCE_2008, SINCE_2023, topic } from "./rule.js";
+import { NOT_1998, SINCE_2008, SINCE_2023, topic } from "./rule.js";
 
 const common = { title: "Declaring coarrays", dialects: SINCE_2008, source: "Fortran 2008" };
 
 export const coarrays = topic("coarrays", common, {
   save: {
     sentence: "A coarray, or a variable with a coarray component, is a dummy argument, allocatable or saved.",
+    dialects: NOT_1998,
     breach: "constraint",
     source: "Fortran 2018 C826",
   },
@@ -34,6 +35,7 @@ export const coarrays = topic("coarrays", common, {
   },
   "storage-association": {
     sentence: "A coarray does not appear in COMMON or EQUIVALENCE.",
+    dialects: NOT_1998,
     breach: "constraint",
   },
   type: {

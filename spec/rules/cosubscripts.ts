@@ -1,4 +1,4 @@
-import { SINCE_2008, SINCE_2018, topic } from "./rule.js";
+import { NOT_1998, SINCE_2008, SINCE_2018, topic } from "./rule.js";
 
 const common = { title: "Cosubscripts and cobounds", dialects: SINCE_2008, source: "Fortran 2008" };
 
@@ -13,6 +13,7 @@ export const cosubscripts = topic("cosubscripts", common, {
   },
   subscripts: {
     sentence: "An array has subscripts before its image selector, if only colons.",
+    dialects: NOT_1998,
     breach: "constraint",
   },
   range: {

@@ -1,4 +1,4 @@
-import { SINCE_2008, SINCE_2018, topic } from "./rule.js";
+import { NOT_1998, SINCE_2008, SINCE_2018, topic } from "./rule.js";
 
 const common = { title: "Images and termination", dialects: SINCE_2008, source: "Fortran 2008" };
 
@@ -9,6 +9,7 @@ export const images = topic("images", common, {
   stop: {
     sentence:
       "STOP, or the end of the main program, ends the executing image alone, and its coarrays stay readable until all have stopped.",
+    dialects: NOT_1998,
   },
   "error-stop": {
     sentence: "ERROR STOP on any image ends all of them, even those that are waiting.",

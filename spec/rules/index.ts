@@ -2,6 +2,7 @@ import { access } from "./access.js";
 import { allocation } from "./allocation.js";
 import { argumentAssociation } from "./arguments.js";
 import { atomics } from "./atomics.js";
+import { caf98 } from "./caf98.js";
 import { coarrays } from "./coarrays.js";
 import { collectives } from "./collectives.js";
 import { cosubscripts } from "./cosubscripts.js";
@@ -46,6 +47,7 @@ export const topics: readonly Topic[] = [
   trNotify,
   trCollectives,
   trIo,
+  caf98,
 ];
 
 export const rules: readonly Rule[] = topics.flatMap((topic) => topic.rules);

@@ -28,6 +28,8 @@ export interface Topic {
 }
 
 export const SINCE_2008: readonly Dialect[] = DIALECTS;
+/** For the rules of 2008 that the language of 1998 contradicts. */
+export const NOT_1998: readonly Dialect[] = DIALECTS.filter((dialect) => dialect !== "caf98");
 export const SINCE_2018: readonly Dialect[] = ["f2018", "f2023"];
 export const SINCE_2023: readonly Dialect[] = ["f2023"];
 export const TR: readonly Dialect[] = ["tr"];

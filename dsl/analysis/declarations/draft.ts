@@ -18,6 +18,13 @@ const CONFLICTS: readonly (readonly [AttributeName, readonly AttributeName[]])[]
   ["pass", ["nopass"]],
 ];
 
+function splitDimensions(attribute: ast.Attribute): ast.Attribute[] {
+  if (attribute.name !== "dimensions") return [attribute];
+  const { node, place, bounds, cobounds } = attribute;
+  const codimension: ast.Attribute = { node, place, name: "codimension", bounds: cobounds };
+  return bounds ? [{ node, place, name: "dimension", bounds }, codimension] : [codimension];
+}
+
 /** All that the statements of a specification part say about one name, before any of it is analysed. */
 export class Draft {
   role: "local" | "dummy" | "result" = "local";
@@ -30,6 +37,8 @@ export class Draft {
   /** The name in `procedure(name)`, or an interface body. */
   interface?: ast.Name | ast.Procedure;
   inCommon = false;
+  /** Where a DIMENSION attribute gives it cobounds, as in 1998. */
+  dimensionWithCobounds?: Place;
   /** Its statements contradict one another, and that has been reported. */
   faulty = false;
   readonly attributes = new Map<AttributeName, ast.Attribute>();
@@ -77,7 +86,10 @@ export class Draft {
     const own: ast.Attribute[] = [];
     if (bounds) own.push({ node: "attribute", name: "dimension", bounds, place });
     if (cobounds) own.push({ node: "attribute", name: "codimension", bounds: cobounds, place });
-    const shared = attributes.filter(({ name }) => !own.some((attribute) => attribute.name === name));
+    this.dimensionWithCobounds ??= attributes.find(({ name }) => name === "dimensions")?.place;
+    const shared = attributes
+      .flatMap(splitDimensions)
+      .filter(({ name }) => !own.some((attribute) => attribute.name === name));
     for (const attribute of [...shared, ...own]) this.addAttribute(attribute, place);
     this.bounds = this.get("dimension")?.bounds;
     this.cobounds = this.get("codimension")?.bounds;

@@ -1,4 +1,5 @@
 /** What the declarations of variables and of components have in common. */
+
 import { constantLength, integerConstant, integerValue } from "../../constants/constant.js";
 import { reject } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
@@ -11,6 +12,7 @@ import { analyseAssignedValue } from "../expressions/expression.js";
 import { analysePointerTarget } from "../expressions/pointers.js";
 import { requireConstant } from "../expressions/scalars.js";
 import { describeRank } from "../expressions/types.js";
+import { requireDialect } from "../options.js";
 import type { Scope } from "../scope.js";
 import { arraySpecOf, coarraySpecOf } from "./bounds.js";
 import type { Draft } from "./draft.js";
@@ -44,6 +46,9 @@ function checkType(draft: Draft, type: Type): void {
 export function dataObject(scope: Scope, draft: Draft, type: Type): DataObject {
   const { name, place } = draft;
   checkType(draft, type);
+  if (draft.dimensionWithCobounds) {
+    requireDialect(scope, "DIMENSION with cobounds", ["caf98"], draft.dimensionWithCobounds, "CODIMENSION[...]");
+  }
   const [allocatable, pointer, contiguous] = [draft.has("allocatable"), draft.has("pointer"), draft.has("contiguous")];
   const shape = arraySpecOf(scope, draft);
   if (contiguous && !(shape && (pointer || shape.form === "assumed-shape" || shape.form === "assumed-rank"))) {

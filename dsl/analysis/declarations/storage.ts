@@ -67,6 +67,8 @@ class Layout {
     commonBlocks.set(block, sequence);
     const variable = this.scope.variable(name, place);
     checkSharable(this.scope, variable, "COMMON", place);
+    if (variable.coshape && block === "")
+      this.rejectIn1998(`'${name}' is a coarray, so it cannot be in blank COMMON`, place);
     if (variable.storage) reject("duplicate", `'${name}' is already in a COMMON block`, place);
     const offset = roundUp(
       this.commonEnds.get(sequence) ?? 0,
@@ -83,6 +85,9 @@ class Layout {
       return { variable, offset, place: node.place };
     });
     for (const other of others) {
+      if (!first.variable.coshape !== !other.variable.coshape) {
+        this.rejectIn1998("EQUIVALENCE cannot join a coarray to a variable that is none", other.place);
+      }
       const [one, two] = [first, other].map(({ variable, offset }) => {
         const storage = variable.storage ?? this.put(variable, { bytes: 0 }, 0);
         return { sequence: storage.sequence, offset: storage.offset + offset };
@@ -103,6 +108,11 @@ class Layout {
         this.moveInitialValue(variable);
       }
     }
+  }
+
+  /** Later dialects allow no coarray in shared storage at all, which is a constraint of its own. */
+  private rejectIn1998(message: string, place: Place): void {
+    if (this.scope.options.std === "caf98") reject("storage", message, place, { rule: "caf98/storage" });
   }
 
   /** Shared storage is initialised once, whichever unit first uses it. */

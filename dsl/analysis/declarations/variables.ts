@@ -1,4 +1,5 @@
 /** Turns the draft of a name into a variable, a named constant, a procedure or an intrinsic. */
+
 import { broadcastConstant, isConstant } from "../../constants/constant.js";
 import { isIntrinsic, rowOf } from "../../intrinsics/table.js";
 import { Rejection, reject } from "../../reporter.js";
@@ -7,6 +8,7 @@ import type { Constant, Expression } from "../../tree/expressions.js";
 import { declaredShape } from "../../tree/shape.js";
 import { realType, type Type } from "../../tree/types.js";
 import { operandsOf } from "../../tree/walk.js";
+import { hasDialect } from "../options.js";
 import type { Scope } from "../scope.js";
 import type { Build } from "../slot.js";
 import type { Draft } from "./draft.js";
@@ -113,7 +115,8 @@ function buildVariable(scope: Scope, draft: Draft, type: Type, publish: (entity:
   if (variable.role === "constant") {
     variable.initial = broadcastConstant(variable.initial as Constant, declaredShape(variable) as number[]);
   }
-  const isSavedWithAll = scope.savesAll && !isAutomatic(variable) && !draft.has("automatic");
+  const isCoarrayOf1998 = variable.coshape && !variable.allocatable && hasDialect(scope.options, ["caf98"]);
+  const isSavedWithAll = (scope.savesAll || isCoarrayOf1998) && !isAutomatic(variable) && !draft.has("automatic");
   if (variable.role === "local" && (why || isSavedWithAll)) variable.save = true;
   scope.variables.push(variable);
   return variable;

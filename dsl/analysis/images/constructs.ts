@@ -40,16 +40,22 @@ type Association = ast.ChangeTeam["associations"][number];
 
 const nameOf = ({ name, place }: ast.Reference): ast.Name => ({ node: "name", name, place });
 
-function analyseAssociation(scope: Scope, node: Association, earlier: readonly CoarrayAssociation[]): CoarrayAssociation {
+function analyseAssociation(
+  scope: Scope,
+  node: Association,
+  earlier: readonly CoarrayAssociation[],
+): CoarrayAssociation {
   const { coarray } = node;
   const wrong = (message: string): never => reject("association", message, coarray.place, { rule: ASSOCIATION_RULE });
   const [part, ...more] = coarray.parts;
-  if (part?.node !== "image-selector" || more.length > 0) return wrong("an association has the form name[*] => coarray");
+  if (part?.node !== "image-selector" || more.length > 0)
+    return wrong("an association has the form name[*] => coarray");
   const selector = analyseExpression(scope, node.selector) as Designator;
   if (!namedVariable(selector) || corankOf(selector) === 0) wrong("the selector must be the name of a coarray");
   for (const other of earlier) {
     if (other.variable.name === coarray.name) wrong(`'${coarray.name}' is the name of two associations`);
-    if (namedVariable(other.selector) === namedVariable(selector)) wrong("a coarray is the selector of two associations");
+    if (namedVariable(other.selector) === namedVariable(selector))
+      wrong("a coarray is the selector of two associations");
   }
   const cobounds = analyseCobounds(scope, part);
   const variable = associateName(scope, nameOf(coarray), selector);

@@ -1,12 +1,13 @@
-import { reject, unsupported } from "../../reporter.js";
+import { reject } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
-import type { Expression } from "../../tree/expressions.js";
+import type { Expression, Subscript } from "../../tree/expressions.js";
 import type { ImageSelector } from "../../tree/images.js";
 import type { DataObject } from "../../tree/types.js";
 import { expressionOf } from "../expressions/expression.js";
 import { scalarInteger } from "../expressions/scalars.js";
+import { analyseSubscript } from "../expressions/subscripts.js";
 import { counted } from "../expressions/types.js";
-import { requireDialect, SINCE_2018 } from "../options.js";
+import { hasDialect, requireDialect, SINCE_2018 } from "../options.js";
 import type { Scope } from "../scope.js";
 import { checkSpecifiers, findSpecifier } from "../statements/status.js";
 import { builtInVariable, imageStatus, requireLocal, teamValue, underRule } from "./operands.js";
@@ -14,12 +15,21 @@ import { builtInVariable, imageStatus, requireLocal, teamValue, underRule } from
 const COUNT_RULE = "cosubscripts/count";
 const FORM_RULE = "teams/selector-form";
 
-function analyseCosubscript(scope: Scope, argument: ast.Argument): Expression {
+function analyseCosubscript(scope: Scope, argument: ast.Argument): Subscript {
   if (argument.value.node === "triplet") {
-    requireDialect(scope, "a section of images", ["caf98"], argument.place);
-    unsupported("a section of images", argument.place);
+    requireDialect(
+      scope,
+      "a section of images",
+      ["caf98"],
+      argument.place,
+      "a loop over the images, or a collective such as CO_SUM",
+    );
   }
-  return underRule(COUNT_RULE, () => scalarInteger(scope, expressionOf(argument), "a cosubscript"));
+  return underRule(COUNT_RULE, () =>
+    hasDialect(scope.options, ["caf98"])
+      ? analyseSubscript(scope, argument)
+      : scalarInteger(scope, expressionOf(argument), "a cosubscript"),
+  );
 }
 
 function analyseNotify(scope: Scope, node: ast.Expression): Expression {
@@ -43,10 +53,16 @@ export function analyseImageSelector(scope: Scope, node: ast.ImageSelector, coar
   const known = ["stat", "team", "team_number", "notify"];
   underRule(FORM_RULE, () => checkSpecifiers("an image selector", specifiers, known));
   for (const { keyword = "", place: at } of specifiers) {
-    requireDialect(scope, `${keyword.toUpperCase()}= in an image selector`, keyword === "notify" ? ["f2023"] : SINCE_2018, at);
+    requireDialect(
+      scope,
+      `${keyword.toUpperCase()}= in an image selector`,
+      keyword === "notify" ? ["f2023"] : SINCE_2018,
+      at,
+    );
   }
   const [, team, number, notify] = known.map((name) => findSpecifier(specifiers, name));
-  if (team && number) reject("specifier", "an image selector cannot have both TEAM= and TEAM_NUMBER=", place, { rule: FORM_RULE });
+  if (team && number)
+    reject("specifier", "an image selector cannot have both TEAM= and TEAM_NUMBER=", place, { rule: FORM_RULE });
   return {
     cosubscripts,
     stat: imageStatus(scope, specifiers).stat,

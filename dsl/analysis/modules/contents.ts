@@ -166,7 +166,6 @@ export const CONTENTS: ReadonlyMap<string, () => Contents> = new Map([
   ["ieee_features", ieeeFeatures],
 ]);
 
-
 /** The names that only some dialects have. */
 export const DIALECTS_OF: ReadonlyMap<string, readonly Dialect[]> = new Map([
   ["event_type", SINCE_2018],

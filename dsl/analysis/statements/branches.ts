@@ -11,7 +11,7 @@ import { analyseExpression } from "../expressions/expression.js";
 import { binaryOperation } from "../expressions/operations.js";
 import { requireScalar, scalarInteger, scalarLogical } from "../expressions/scalars.js";
 import { describeType } from "../expressions/types.js";
-import { requireDialect, type Scope } from "../scope.js";
+import { hasDialect, requireDialect, type Scope } from "../scope.js";
 import { assignmentTo, blockOf, hiddenVariable, ifThen } from "./build.js";
 import { branchTo, checkReturn, forAssignedLabels, noteAssignedLabel } from "./flow.js";
 
@@ -113,5 +113,12 @@ export function analyseStop(scope: Scope, node: ast.Stop): Statement {
   }
   const code = node.code && analyseStopCode(scope, node.code);
   const quiet = node.quiet && scalarLogical(scope, node.quiet, "QUIET=");
-  return { statement: "stop", error: keyword !== "stop", code, quiet, place };
+  return {
+    statement: "stop",
+    error: keyword !== "stop",
+    haltsAll: hasDialect(scope.options, ["caf98"]),
+    code,
+    quiet,
+    place,
+  };
 }

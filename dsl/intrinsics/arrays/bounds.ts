@@ -7,10 +7,11 @@ import type { Builder } from "../../lowering/builder.js";
 import { loadField, ownDescriptor } from "../../lowering/descriptors.js";
 import { isVariable, lowerObject, lowerReference } from "../../lowering/designators.js";
 import { lowerOperand } from "../../lowering/expressions.js";
+import { ImageSection } from "../../lowering/images/sections.js";
 import { type Operand, scalarOperand } from "../../lowering/operand.js";
 import { type Dimension, productOf } from "../../lowering/reference.js";
 import { reject } from "../../reporter.js";
-import { isAssumedSize, wholeObject } from "../../tree/designators.js";
+import { isAssumedSize, isImageSection, wholeObject } from "../../tree/designators.js";
 import { ASSUMED_RANK } from "../../tree/entities.js";
 import type { Expression } from "../../tree/expressions.js";
 import { type StaticShape, staticLowerBounds, staticShape, staticSize, withOwnBounds } from "../../tree/shape.js";
@@ -47,12 +48,17 @@ function assumedSpans(builder: Builder, expression: Expression): Spans {
   };
 }
 
+function ownSpans(builder: Builder, expression: Expression): readonly Span[] {
+  const isSection = isImageSection(expression);
+  if (isVariable(expression) && !isSection) return lowerReference(builder, expression).dimensions;
+  const { extents } = isSection ? new ImageSection(builder, expression) : lowerOperand(builder, expression);
+  return extents.map((extent) => ({ lower: i32(1), extent }));
+}
+
 function spansOf(builder: Builder, given: Expression): Spans {
   if (given.rank === ASSUMED_RANK) return assumedSpans(builder, given);
   const expression = withOwnBounds(given);
-  const own: readonly Span[] = isVariable(expression)
-    ? lowerReference(builder, expression).dimensions
-    : lowerOperand(builder, expression).extents.map((extent) => ({ lower: i32(1), extent }));
+  const own = ownSpans(builder, expression);
   const all = wholeObject(expression) ? own : own.map(({ extent }) => ({ lower: i32(1), extent }));
   const field = (name: keyof Span, dimension: Expr): Expr =>
     pick(

@@ -1,10 +1,10 @@
 import * as floating from "../../../lib/intrinsics/floating.js";
 import * as ieee from "../../../lib/intrinsics/ieee.js";
 import { builtInType } from "../../analysis/modules/built-in.js";
+import { scalarConstant } from "../../constants/constant.js";
 import { andAlso, apply, binary, eq, ge, i32, ne, orElse, unary } from "../../ir/build.js";
 import type { Expr } from "../../ir/ir.js";
 import { registerTypeOf } from "../../lowering/layout.js";
-import { scalarConstant } from "../../constants/constant.js";
 import { realType } from "../../tree/types.js";
 import { scaling, selectedRealKind } from "../model.js";
 import { builtIn, INTEGER_OR_REAL, KIND, like, optional, REAL } from "../parameters.js";
@@ -80,7 +80,9 @@ const comparisons = (manner: string): Row[] =>
 export const ieeeArithmeticIntrinsics: readonly Row[] = [
   predicate("ieee_is_nan", "Whether a real is a NaN.", isNotANumber),
   predicate("ieee_is_finite", "Whether a real is neither infinite nor a NaN.", isFiniteReal),
-  predicate("ieee_is_negative", "Whether a real is below zero, or is the negative zero.", (x) => andAlso(eq(x, x), hasSign(x))),
+  predicate("ieee_is_negative", "Whether a real is below zero, or is the negative zero.", (x) =>
+    andAlso(eq(x, x), hasSign(x)),
+  ),
   predicate("ieee_signbit", "Whether the sign of a real is minus; a NaN has no sign.", hasSign),
   predicate("ieee_is_normal", "Whether a real is zero, or is finite and not subnormal.", (x, kind) =>
     orElse(eq(x, 0), andAlso(isFiniteReal(x), ge(unary("abs", x), floating.REAL_MODELS[kind].tiny))),
@@ -109,10 +111,13 @@ export const ieeeArithmeticIntrinsics: readonly Row[] = [
     // Any zero of the kind will do for a scalar, whose value may be undefined.
     prepare: (args) => [args.x.rank === 0 ? scalarConstant(args.x.type, 0, args.x.place) : args.x, args.class],
     result: typeOfFirst,
-    compute: (operands, { type }) => apply(registerTypeOf(type), ieee.valueOfClass, [operands.class, i32(kindOf(type))]),
+    compute: (operands, { type }) =>
+      apply(registerTypeOf(type), ieee.valueOfClass, [operands.class, i32(kindOf(type))]),
   }),
   ofTwo("ieee_copy_sign", "The size of X with the sign of Y.", withSign),
-  ofTwo("ieee_next_after", "The neighbour of X on the side of Y.", (x, y, kind) => apply(x.type, floating.nextAfter, [x, y, i32(kind)])),
+  ofTwo("ieee_next_after", "The neighbour of X on the side of Y.", (x, y, kind) =>
+    apply(x.type, floating.nextAfter, [x, y, i32(kind)]),
+  ),
   neighbour("ieee_next_up", "The next real above.", 1),
   neighbour("ieee_next_down", "The next real below.", -1),
   row({

@@ -20,7 +20,12 @@ const FLAG = builtIn("ieee_flag_type");
 const ROUND = scalar(builtIn("ieee_round_type"));
 const RADIX = optional(scalar(INTEGER));
 
-function support(feature: string, answer: boolean, parameters: Parameters = { x: X }, module: Module = "ieee_arithmetic"): Row {
+function support(
+  feature: string,
+  answer: boolean,
+  parameters: Parameters = { x: X },
+  module: Module = "ieee_arithmetic",
+): Row {
   return {
     name: `ieee_support_${feature}`,
     class: "inquiry function",
@@ -68,7 +73,9 @@ function saving(what: "status" | "modes"): Row[] {
 }
 
 export const ieeeModeIntrinsics: readonly Row[] = [
-  ...["datatype", "denormal", "subnormal", "divide", "inf", "nan", "sqrt", "io"].map((feature) => support(feature, true)),
+  ...["datatype", "denormal", "subnormal", "divide", "inf", "nan", "sqrt", "io"].map((feature) =>
+    support(feature, true),
+  ),
   ...["standard", "underflow_control"].map((feature) => support(feature, false)),
   support("flag", false, { flag: scalar(FLAG), x: X }, "ieee_exceptions"),
   support("halting", false, { flag: scalar(FLAG) }, "ieee_exceptions"),
@@ -138,7 +145,14 @@ export const ieeeModeIntrinsics: readonly Row[] = [
     parameters: { flag: FLAG, flag_value: LOGICAL },
     call: () => {},
   }),
-  { name: "ieee_get_flag", class: "elemental subroutine", module: "ieee_exceptions", unsupported: true, summary: "Not supported.", parameters: {} },
+  {
+    name: "ieee_get_flag",
+    class: "elemental subroutine",
+    module: "ieee_exceptions",
+    unsupported: true,
+    summary: "Not supported.",
+    parameters: {},
+  },
   ...saving("status"),
   ...saving("modes"),
 ];

@@ -25,7 +25,15 @@ import { lowerOperand } from "../../lowering/expressions.js";
 import { pinnedIndex } from "../../lowering/images/operands.js";
 import { hasAllocatables } from "../../lowering/layout.js";
 import { operandOf } from "../../lowering/operand.js";
-import { dataOf, elementAt, expressionFor, packedReference, pinReference, type Reference, touch } from "../../lowering/reference.js";
+import {
+  dataOf,
+  elementAt,
+  expressionFor,
+  packedReference,
+  pinReference,
+  type Reference,
+  touch,
+} from "../../lowering/reference.js";
 import { withStatus } from "../../lowering/status.js";
 import { copyElements, materialise } from "../../lowering/temporaries.js";
 import { storeValue } from "../../lowering/value.js";
@@ -68,7 +76,10 @@ function withArgument(builder: Builder, args: Collective, body: (descriptor: Exp
 }
 
 function rootOf(builder: Builder, { result_image }: Collective): [isGiven: Expr, root: Expr] {
-  return [builder.pin(presence(builder, result_image)), optionalValue(builder, result_image, i32(NO_ROOT), pinnedIndex)];
+  return [
+    builder.pin(presence(builder, result_image)),
+    optionalValue(builder, result_image, i32(NO_ROOT), pinnedIndex),
+  ];
 }
 
 function intrinsicReduction(name: CollectiveName, reduction: Reduction, a: Parameter, summary: string): Row {
@@ -125,7 +136,15 @@ function combineWith(builder: Builder, operation: Expression, left: Reference, r
   const procedure = interfaceOf(operation);
   const args = [left, right].map((operand) => expressionFor(builder, pinReference(builder, operand)));
   const type = procedure?.result?.type ?? left.type;
-  const call: Expression = { expression: "call", callee, interface: procedure, args, type, rank: 0, place: builder.place };
+  const call: Expression = {
+    expression: "call",
+    callee,
+    interface: procedure,
+    args,
+    type,
+    rank: 0,
+    place: builder.place,
+  };
   storeValue(builder, left, lowerOperand(builder, call).at([]), true);
 }
 
@@ -141,7 +160,9 @@ function lowerReduce(builder: Builder, args: Collective & { operation: Expressio
       const [left, right] = [leftOperands, rightOperands].map((operands) =>
         packedReference(data.type, builder.evaluate("ptr", operands, [state]), data, [count], {}),
       );
-      builder.repeat(count, (at) => combineWith(builder, args.operation, elementAt(left, [at]), elementAt(right, [at])));
+      builder.repeat(count, (at) =>
+        combineWith(builder, args.operation, elementAt(left, [at]), elementAt(right, [at])),
+      );
     });
     const always = builder.capture(() => builder.run(endReduce, [state]));
     builder.emit({ op: "finally", body: [{ op: "loop", label, body: step, place: builder.place }], always });

@@ -168,6 +168,15 @@ const SELECTION = { coarray: ANY, sub: vector(INTEGER) };
 export const inquiries: readonly Row[] = [
   row({ ...thisImage, parameters: {} }),
   row({ ...thisImage, parameters: { team: TEAM }, dialects: SINCE_2018, matches: ({ team }) => isTeam(team) }),
+  row({
+    ...thisImage,
+    summary: "The one cosubscript of a coarray of corank one that names the executing image, as a scalar.",
+    dialects: ["caf98"],
+    parameters: { array: ANY },
+    matches: ({ array }) => corankOf(array) === 1,
+    lower: ({ array }, { builder, type }) =>
+      scalarOperand(type, cosubscriptsAt(coboundsOf(builder, array), sub(currentIndex(builder), 1))[0]),
+  }),
   row({ ...thisCosubscripts, parameters: { coarray: ANY, dim: optional(DIM) } }),
   row({ ...thisCosubscripts, parameters: { coarray: ANY, team: TEAM }, dialects: SINCE_2018 }),
   row({ ...thisCosubscripts, parameters: { coarray: ANY, dim: DIM, team: TEAM }, dialects: SINCE_2018 }),

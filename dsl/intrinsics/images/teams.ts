@@ -47,7 +47,10 @@ const imagesThatHave = (ended: "failed" | "stopped", status: number): Row =>
     result: (args) => shaped(integerOfKind(args), [undefined]),
     lower({ team }, lowering) {
       const { builder } = lowering;
-      return listOperand(builder.evaluate("object", imagesWithStatus, [i32(status), optionalTeam(builder, team)]), lowering);
+      return listOperand(
+        builder.evaluate("object", imagesWithStatus, [i32(status), optionalTeam(builder, team)]),
+        lowering,
+      );
     },
   });
 
@@ -75,7 +78,8 @@ export const teams: readonly Row[] = [
     parameters: { team: TEAM },
     check: checkTeam,
     result: () => integerType(),
-    lower: ({ team }, { builder, type }) => scalarOperand(type, builder.evaluate("i32", teamNumber, [optionalTeam(builder, team)])),
+    lower: ({ team }, { builder, type }) =>
+      scalarOperand(type, builder.evaluate("i32", teamNumber, [optionalTeam(builder, team)])),
   }),
   imagesThatHave("failed", STATS.failedImage),
   imagesThatHave("stopped", STATS.stoppedImage),

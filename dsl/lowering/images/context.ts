@@ -19,6 +19,7 @@ export const initialIndex = (builder: Builder): Expr => header(builder, "i32", S
 export const sizeOfRoster = (roster: Expr): Expr => load("i32", roster, TABLES);
 
 /** The initial index of the image at a position in a team, counted from 0. */
-export const memberAt = (roster: Expr, position: Expr): Expr => load("i32", add(add(roster, mul(position, 4)), 4), TABLES);
+export const memberAt = (roster: Expr, position: Expr): Expr =>
+  load("i32", add(add(roster, mul(position, 4)), 4), TABLES);
 
 export const baseOn = (token: Expr, image: Expr): Expr => load("ptr", add(token, mul(image, 4)), TABLES);

@@ -31,7 +31,8 @@ export function teamAddress(builder: Builder, team: Expression | undefined): Exp
   return team ? builder.pin(inMemory(builder, operandOf(builder, lowerReference(builder, team))).address) : ptr(0);
 }
 
-export const pinnedIndex = (builder: Builder, expression: Expression): Expr => builder.pin(lowerIndex(builder, expression));
+export const pinnedIndex = (builder: Builder, expression: Expression): Expr =>
+  builder.pin(lowerIndex(builder, expression));
 
 /** An integer scalar or vector as the address and the count of contiguous default integers. */
 export function imageList(builder: Builder, images: Expression): [address: Expr, count: Expr] {
@@ -39,6 +40,11 @@ export function imageList(builder: Builder, images: Expression): [address: Expr,
   const given = lowerOperand(builder, images);
   const isReady = given.reference?.contiguous && given.type.base === "integer" && given.type.kind === 4;
   const list = isReady && given.reference ? given.reference : temporary(builder, type, given.extents);
-  if (!isReady) assign(builder, list, elementwise(builder, type, [given], ([value]) => narrowIndex(builder, asExpr(value))));
+  if (!isReady)
+    assign(
+      builder,
+      list,
+      elementwise(builder, type, [given], ([value]) => narrowIndex(builder, asExpr(value))),
+    );
   return [list.address, given.extents[0] ?? i32(1)];
 }

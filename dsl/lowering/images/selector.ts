@@ -25,13 +25,22 @@ const offsetTo = (builder: Builder, token: Expr, image: Expr): Expr =>
   sub(baseOn(token, image), baseOn(token, initialIndex(builder)));
 
 /** The initial index of the image that a selector names, and the offset of the coarray there. */
-export function selectImage(builder: Builder, selector: ImageSelector, { token, cobounds }: Coarray): { image: Expr; offset: Expr } {
+export function selectImage(
+  builder: Builder,
+  selector: ImageSelector,
+  { token, cobounds }: Coarray,
+): { image: Expr; offset: Expr } {
   const cosubscripts = selector.cosubscripts.map((cosubscript) => pinnedIndex(builder, cosubscript as Expression));
   const roster = rosterOf(builder, selector, token);
   const size = sizeOfRoster(roster);
   const position = builder.pin(positionOf(cobounds, cosubscripts));
   const details = cobounds.flatMap(({ lower, upper }, at) => [cosubscripts[at], lower, upper ?? lower]);
-  builder.failIf(namesNoImage(cobounds, cosubscripts, position, size), cosubscriptError, [size, ...details], selector.place);
+  builder.failIf(
+    namesNoImage(cobounds, cosubscripts, position, size),
+    cosubscriptError,
+    [size, ...details],
+    selector.place,
+  );
   const image = builder.pin(memberAt(roster, position));
   if (selector.stat) defineScalar(builder, selector.stat, builder.evaluate("i32", selectorStatus, [image]));
   return { image, offset: offsetTo(builder, token, image) };

@@ -81,7 +81,9 @@ export function settlingOf(body: readonly Stmt[]): Settling {
   let changing = new Set(sources.keys());
   for (let count = 1; count < SETTLING_ITERATIONS; count++) {
     const before = changing;
-    changing = new Set([...before].filter((cell) => [...(sources.get(cell) ?? [])].some((source) => before.has(source))));
+    changing = new Set(
+      [...before].filter((cell) => [...(sources.get(cell) ?? [])].some((source) => before.has(source))),
+    );
     if (count === 1 && changing.size === 0) return "at once";
   }
   return [...decisive].some((cell) => changing.has(cell)) ? "never" : "eventually";

@@ -70,10 +70,13 @@ function hasEffect(node: Stmt | Expr): boolean {
   return !node.access.region || Boolean(node.access.shared || node.access.volatile);
 }
 
-const readsElsewhere = (node: Stmt | Expr): boolean => node.op === "load" && Boolean(node.access.image || node.access.volatile);
+const readsElsewhere = (node: Stmt | Expr): boolean =>
+  node.op === "load" && Boolean(node.access.image || node.access.volatile);
 
 const mayReadElsewhere = (node: Stmt | Expr): boolean =>
-  node.op === "run" ? POLLS.has(node.routine) : readsElsewhere(node) || (node.op === "load" && Boolean(node.access.shared));
+  node.op === "run"
+    ? POLLS.has(node.routine)
+    : readsElsewhere(node) || (node.op === "load" && Boolean(node.access.shared));
 
 function asSpinLoop(loop: Loop, isStill: boolean): Stmt[] {
   const { place } = loop;

@@ -62,6 +62,9 @@ export const declarationActions = {
   upperBound_star: () => "*",
 
   simpleAttribute,
+  attribute_both({ place }: Token, bounds: ast.Bound[] | undefined, cobounds: ast.Bound[]): ast.Attribute {
+    return { node: "attribute", place, name: "dimensions", bounds, cobounds };
+  },
   attribute_dimension: boundsAttribute,
   attribute_codimension: boundsAttribute,
   attribute_intent({ place }: Token, intent: "in" | "out" | "inout"): ast.Attribute {

@@ -92,6 +92,8 @@ export type Attribute = Node<"attribute"> &
     | { readonly name: SimpleAttributeName }
     /** In a DIMENSION or CODIMENSION statement the bounds are empty here: each entity has its own. */
     | { readonly name: "dimension" | "codimension"; readonly bounds: readonly Bound[] }
+    /** DIMENSION as it was in 1998, with cobounds. */
+    | { readonly name: "dimensions"; readonly bounds?: readonly Bound[]; readonly cobounds: readonly Bound[] }
     | { readonly name: "intent"; readonly intent: "in" | "out" | "inout" }
     | { readonly name: "bind"; readonly bindingName?: Expression }
     | { readonly name: "pass"; readonly argument?: Name }

@@ -106,7 +106,7 @@ export class Session {
     for (const task of scheduler.tasks.filter((each) => isAffected(each) || !isBlocked(each))) {
       forgetTeamCoarrays(task.image);
       scheduler.abandon(task);
-      if (task.ending?.state === "error-stopped") task.ending = undefined;
+      if (task.ending?.haltsAll) task.ending = undefined;
       if (task.ending) continue;
       leaveCritical(task.image);
       task.image.enter(task.image.teams[0]);
