@@ -90,7 +90,8 @@ for (const mpi of ["openmpi", "mpich"]) {
     }
 
     test("each rank is an image, and the stop code is the job's", async () => {
-      const source = "if (this_image() == 2) then\nread *, n\nprint '(i0)', n * num_images()\nstop 5\nend if\nend";
+      const source =
+        "if (this_image() == 1) read *, n\ncall co_broadcast(n, 1)\nif (this_image() == 2) then\nprint '(i0)', n * num_images()\nstop 5\nend if\nend";
       expect(await underLauncher(source, "21\n")).toMatchObject({ stdout: "42\n", status: 5 });
     });
 

@@ -58,7 +58,7 @@ function openLibrary(name: string | undefined): Library {
       library.symbol("MPI_Win_lock_all");
       return library;
     } catch (error) {
-      reasons.push((error as Error).message);
+      reasons.push(`${path}: ${(error as Error).message}`);
     }
   }
   throw notInstalled(`a library of MPI 3 or later (${reasons[0] ?? "the launcher does not say which is its own"})`);

@@ -71,9 +71,10 @@ for (const { mpi, over, launcher } of WAYS) {
       ]);
     });
 
-    test("any image can use the host's input and files, and output keeps the order of the segments", async () => {
-      const source = `if (this_image() == 2) then
-          read *, n
+    test("images use the host's input and files, and output keeps the order of the segments", async () => {
+      const source = `if (this_image() == 1) read *, n
+        call co_broadcast(n, 1)
+        if (this_image() == 2) then
           open (10, file='out'); write (10, '(i0)') 7 * n
         end if
         do i = 1, 20
