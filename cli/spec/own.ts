@@ -24,15 +24,19 @@ export interface Run {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** Ranks are processes, whose start is not the case's own time. */
+const SECONDS_TO_START_A_RANK = 3;
+
 export function ownImplementation({ engine, mpi, launcher, seeds, timeout }: OwnOptions): Implementation {
   return async (test) => {
     const sources = [{ name: test.path, content: test.source }];
-    const options = { engine, mpi, launcher, timeout, ...test.options, stdin: test.input, readFile: readFileIfAny };
+    const options = { engine, mpi, launcher, ...test.options, stdin: test.input, readFile: readFileIfAny };
     for (const images of test.images) {
+      const allowed = timeout + (engine === "mpi" ? SECONDS_TO_START_A_RANK * images : 0);
       for (const seed of schedules(test, seeds)) {
         const outcome = judge(
           test,
-          await (test.command === "check" ? examine : execute)(sources, { ...options, images, seed }),
+          await (test.command === "check" ? examine : execute)(sources, { timeout: allowed, ...options, images, seed }),
         );
         if (isFailure(outcome)) return { ...outcome, images, seed };
       }
