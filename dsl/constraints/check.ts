@@ -15,7 +15,7 @@ import { checkAssociation, checkCoindexed, type Use } from "./coindexing.js";
 import type { Checking, Surroundings } from "./constraint.js";
 import { checkTypeDefinition, checkVariable } from "./declarations.js";
 import { checkImageControl } from "./image-control.js";
-import { checkIntrinsicSectionArguments, checkSectionAssignment } from "./image-sections.js";
+import { checkIntrinsicSectionArguments } from "./image-sections.js";
 
 export function checkConstraints(program: Program, options: AnalysisOptions, reporter: Reporter): void {
   for (const definition of program.types) checkTypeDefinition(definition, { options, reporter });
@@ -49,7 +49,6 @@ function checkStatement(statement: Statement, surroundings: Surroundings): void 
   switch (statement.statement) {
     case "assignment":
       checkAssignment(statement, surroundings);
-      checkSectionAssignment(statement, surroundings);
       break;
     case "pointer-assignment":
       checkPointerAssociation(statement.pointer);

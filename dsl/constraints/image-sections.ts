@@ -1,11 +1,10 @@
 /** Where an image section of 1998 may be defined: only by intrinsic assignment and by input. */
 import { parameterAt } from "../intrinsics/matching.js";
 import { rowOf } from "../intrinsics/table.js";
-import { unsupported } from "../reporter.js";
 import { isImageSection } from "../tree/designators.js";
 import type { Expression, Invocation } from "../tree/expressions.js";
-import type { Assignment, IntrinsicCall } from "../tree/statements.js";
-import { rejectByRule, type Surroundings } from "./constraint.js";
+import type { IntrinsicCall } from "../tree/statements.js";
+import { rejectByRule } from "./constraint.js";
 
 function checkArguments(args: readonly (Expression | undefined)[], isOnlyRead: (position: number) => boolean): void {
   const section = args.find((actual, position) => actual && isImageSection(actual) && !isOnlyRead(position));
@@ -23,10 +22,4 @@ export function checkSectionArguments({ args, interface: called }: Invocation): 
 
 export function checkIntrinsicSectionArguments(call: IntrinsicCall): void {
   checkArguments(call.args, (position) => !parameterAt(rowOf(call), position)[1].intent);
-}
-
-export function checkSectionAssignment({ target }: Assignment, { constructs }: Surroundings): void {
-  if (isImageSection(target) && constructs.some(({ statement }) => statement === "forall")) {
-    unsupported("assigning to a section of images in FORALL", target.place, { hint: "Use a DO loop." });
-  }
 }

@@ -5,7 +5,7 @@
 import { append, commit, itemOf, lengthOfList, newList, postpone } from "../../lib/values/forall.js";
 import { add, convert, div, i32, max, mul, sub } from "../ir/build.js";
 import type { Expr, Local } from "../ir/ir.js";
-import { objectOfPart, partsOf } from "../tree/designators.js";
+import { isImageSection, objectOfPart, partsOf } from "../tree/designators.js";
 import { type Expression, isDesignator } from "../tree/expressions.js";
 import type { Assignment, Call, Concurrent, PointerAssignment, Statement, Where } from "../tree/statements.js";
 import { integerType } from "../tree/types.js";
@@ -19,6 +19,7 @@ import { registerHome } from "./declarations.js";
 import { describe, describedBy, newDescriptor } from "./descriptors.js";
 import { isVariable, lowerObject, lowerReference } from "./designators.js";
 import { lowerOperand } from "./expressions.js";
+import { ImageSection } from "./images/sections.js";
 import { storageBytesOf } from "./layout.js";
 import { type Operand, operandOf, scalarOperand } from "./operand.js";
 import { isSame, isVisibleTo, mayOverlap, overlapOf } from "./overlap.js";
@@ -127,14 +128,26 @@ function storeLater(
   builder.run(commit, [stores]);
 }
 
+function targetAt(builder: Builder, variable: Expression, position: readonly Expr[] | undefined): Reference {
+  if (position && isImageSection(variable)) return new ImageSection(builder, variable).elementAt(position);
+  const whole = pinReference(builder, dataOf(lowerReference(builder, variable)));
+  return position ? elementAt(whole, position) : whole;
+}
+
 function assignAll(builder: Builder, active: Active, statement: Assignment | Call): void {
   const { position } = active;
   const [variable, value] = (
     statement.statement === "call" ? statement.args : [statement.target, statement.value]
   ) as Expression[];
   storeLater(builder, active, (later) => {
-    const whole = pinReference(builder, dataOf(lowerReference(builder, variable)));
-    const target = position ? elementAt(whole, position) : whole;
+    if (isImageSection(variable) && !position) {
+      const section = new ImageSection(builder, variable);
+      const copy = section.newCopy();
+      assign(builder, copy, lowerOperand(builder, value), { fresh: true });
+      section.forEachPart(copy, later);
+      return;
+    }
+    const target = targetAt(builder, variable, position);
     const copy = temporary(builder, target.type, extentsOf(target), target);
     if (statement.statement === "assignment")
       assign(builder, copy, operandAt(builder, value, position), { fresh: true });

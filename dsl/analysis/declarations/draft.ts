@@ -18,6 +18,9 @@ const CONFLICTS: readonly (readonly [AttributeName, readonly AttributeName[]])[]
   ["pass", ["nopass"]],
 ];
 
+const isDimensionStatement = (attribute: ast.Attribute): boolean =>
+  attribute.name === "dimension" && attribute.bounds.length === 0;
+
 function splitDimensions(attribute: ast.Attribute): ast.Attribute[] {
   if (attribute.name !== "dimensions") return [attribute];
   const { node, place, bounds, cobounds } = attribute;
@@ -86,10 +89,12 @@ export class Draft {
     const own: ast.Attribute[] = [];
     if (bounds) own.push({ node: "attribute", name: "dimension", bounds, place });
     if (cobounds) own.push({ node: "attribute", name: "codimension", bounds: cobounds, place });
-    this.dimensionWithCobounds ??= attributes.find(({ name }) => name === "dimensions")?.place;
+    // The DIMENSION statement of 1998 may give cobounds alone.
+    const bare = cobounds && !bounds ? attributes.find(isDimensionStatement) : undefined;
+    this.dimensionWithCobounds ??= (bare ?? attributes.find(({ name }) => name === "dimensions"))?.place;
     const shared = attributes
       .flatMap(splitDimensions)
-      .filter(({ name }) => !own.some((attribute) => attribute.name === name));
+      .filter((given) => given !== bare && !own.some(({ name }) => name === given.name));
     for (const attribute of [...shared, ...own]) this.addAttribute(attribute, place);
     this.bounds = this.get("dimension")?.bounds;
     this.cobounds = this.get("codimension")?.bounds;

@@ -15,9 +15,9 @@ export function requireType(value: Expression, base: Type["base"], what: string)
   return reject("type-mismatch", `${what} must be of type ${base}, not ${describeType(value.type)}`, value.place);
 }
 
-export function requireScalar(value: Expression, what: string): Expression {
+export function requireScalar(value: Expression, what: string, advice?: string): Expression {
   if (value.rank === 0) return value;
-  const hint = value.type.base === "logical" ? "ALL or ANY makes a scalar of a logical array." : undefined;
+  const hint = value.type.base === "logical" ? "ALL or ANY makes a scalar of a logical array." : advice;
   return reject("rank-mismatch", `${what} must be a scalar, not ${describeRank(value.rank)}`, value.place, { hint });
 }
 

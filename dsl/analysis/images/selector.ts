@@ -3,8 +3,8 @@ import type * as ast from "../../syntax/ast/index.js";
 import type { Expression, Subscript } from "../../tree/expressions.js";
 import type { ImageSelector } from "../../tree/images.js";
 import type { DataObject } from "../../tree/types.js";
-import { expressionOf } from "../expressions/expression.js";
-import { scalarInteger } from "../expressions/scalars.js";
+import { analyseExpression, expressionOf } from "../expressions/expression.js";
+import { requireScalar, requireType, scalarInteger } from "../expressions/scalars.js";
 import { analyseSubscript } from "../expressions/subscripts.js";
 import { counted } from "../expressions/types.js";
 import { hasDialect, requireDialect, SINCE_2018 } from "../options.js";
@@ -17,19 +17,15 @@ const FORM_RULE = "teams/selector-form";
 
 function analyseCosubscript(scope: Scope, argument: ast.Argument): Subscript {
   if (argument.value.node === "triplet") {
-    requireDialect(
-      scope,
-      "a section of images",
-      ["caf98"],
-      argument.place,
-      "a loop over the images, or a collective such as CO_SUM",
-    );
+    const successor = "a loop over the images, or a collective such as CO_SUM";
+    requireDialect(scope, "a section of images", ["caf98"], argument.place, successor);
   }
-  return underRule(COUNT_RULE, () =>
-    hasDialect(scope.options, ["caf98"])
-      ? analyseSubscript(scope, argument)
-      : scalarInteger(scope, expressionOf(argument), "a cosubscript"),
-  );
+  return underRule(COUNT_RULE, () => {
+    if (hasDialect(scope.options, ["caf98"])) return analyseSubscript(scope, argument);
+    const value = requireType(analyseExpression(scope, expressionOf(argument)), "integer", "a cosubscript");
+    const hint = "A vector of images is from 1998. Write a loop over the images, or use --std caf98.";
+    return requireScalar(value, "a cosubscript", value.rank === 1 ? hint : undefined);
+  });
 }
 
 function analyseNotify(scope: Scope, node: ast.Expression): Expression {

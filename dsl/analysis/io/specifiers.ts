@@ -79,7 +79,8 @@ export function analyseTeam(scope: Scope, keyword: IoKeyword, specifier: ast.Arg
   const { type, rank, place } = team;
   const feature = `TEAM= in ${keyword.toUpperCase()}`;
   const inReport = keyword === "open" || keyword === "flush" || keyword === "inquire";
-  if (!inReport) requireDialect(scope, feature, ["caf98"], specifier.place);
+  const successor = keyword === "close" ? "CLOSE without TEAM=, on a unit that the TR's OPEN has shared" : undefined;
+  if (!inReport) requireDialect(scope, feature, ["caf98"], specifier.place, successor);
   if (hasDialect(scope.options, ["caf98"]) && keyword !== "flush" && keyword !== "inquire") {
     if (type.base !== "integer" || rank !== 1) {
       reject("type-mismatch", `TEAM= must be a rank-1 array of integer, not ${describeValue(team)}`, place);
@@ -87,7 +88,10 @@ export function analyseTeam(scope: Scope, keyword: IoKeyword, specifier: ast.Arg
   } else {
     requireDialect(scope, feature, ["tr"], specifier.place);
     if (type.base !== "derived" || type.definition.intrinsic !== "image_team" || rank !== 0 || !isVariable(team)) {
-      const hint = type.base === "integer" ? "A list of images is TEAM= of 1998: use --std caf98." : undefined;
+      const hint =
+        type.base === "integer"
+          ? "A list of images is from 1998. Make a team of it with FORM_TEAM, or use --std caf98."
+          : undefined;
       const message = `TEAM= must be a scalar variable of type IMAGE_TEAM, not ${describeValue(team)}`;
       reject("type-mismatch", message, place, { rule: "tr-io/team-variable", hint });
     }

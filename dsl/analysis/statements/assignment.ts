@@ -14,6 +14,9 @@ import { describeRank } from "../expressions/types.js";
 import type { Scope } from "../scope.js";
 import { bothOf } from "./recovery.js";
 
+const ONE_COSUBSCRIPT =
+  "this_image(a, 1) gives one cosubscript. With --std caf98, this_image(a) is a scalar if a has corank one.";
+
 /** An element of an array that was never declared would otherwise pass for a reference to a function. */
 function analyseTarget(scope: Scope, node: ast.Assignment["target"]): Expression {
   const [list] = node.parts;
@@ -36,7 +39,9 @@ function checkIntrinsicAssignment(scope: Scope, target: Expression, value: Expre
     });
   }
   if (target.rank === 0 && value.rank > 0) {
-    reject("rank-mismatch", `cannot assign ${describeRank(value.rank)} to a scalar`, value.place);
+    const isCosubscripts = value.expression === "intrinsic" && value.name === "this_image";
+    const hint = isCosubscripts ? ONE_COSUBSCRIPT : undefined;
+    reject("rank-mismatch", `cannot assign ${describeRank(value.rank)} to a scalar`, value.place, { hint });
   }
   checkConformable(target, value, "the two sides of this assignment");
 }

@@ -94,8 +94,8 @@ export class ImageSection {
   }
 
   gather(): Reference {
-    const copy = temporary(this.builder, this.local.type, this.extents, this.local);
-    this.forEachImage((remote, images) => copyElements(this.builder, sliceOf(copy, images), remote, true));
+    const copy = this.newCopy();
+    this.forEachPart(copy, (remote, part) => copyElements(this.builder, part, remote, true));
     return copy;
   }
 
@@ -115,17 +115,35 @@ export class ImageSection {
     });
   }
 
-  /** `images` are the indices in the last dimensions of the section, counted from 0. */
+  /** A local array of the section's shape. */
+  newCopy(): Reference {
+    return temporary(this.builder, this.local.type, this.extents, this.local);
+  }
+
+  /** Pairs what the section has on each image with the part of a copy that stands for it. */
+  forEachPart(copy: Reference, body: (remote: Reference, part: Reference) => void): void {
+    this.forEachImage((remote, images) => body(remote, sliceOf(copy, images)));
+  }
+
+  elementAt(indices: readonly Expr[]): Reference {
+    const rank = this.local.dimensions.length;
+    return elementAt(this.onImage(indices.slice(rank)), indices.slice(0, rank));
+  }
+
   private forEachImage(body: (remote: Reference, images: readonly Expr[]) => void): void {
+    const coextents = this.extents.slice(this.local.dimensions.length);
+    this.builder.forEach(coextents, (images) => body(this.onImage(images), images));
+  }
+
+  /** `images` are the indices in the last dimensions of the section, counted from 0. */
+  private onImage(images: readonly Expr[]): Reference {
     const { builder } = this;
-    builder.forEach(this.extents.slice(this.local.dimensions.length), (images) => {
-      const positions = [...images];
-      const cosubscripts = this.coindices.map(({ extent, at }) => {
-        const value = builder.mutable(at((extent && positions.shift()) ?? i32(0)));
-        return expressionFor(builder, registerReference(builder, integerType(), value));
-      });
-      body(pinReference(builder, lowerReference(builder, onOneImage(this.designator, cosubscripts))), images);
+    const positions = [...images];
+    const cosubscripts = this.coindices.map(({ extent, at }) => {
+      const value = builder.mutable(at((extent && positions.shift()) ?? i32(0)));
+      return expressionFor(builder, registerReference(builder, integerType(), value));
     });
+    return pinReference(builder, lowerReference(builder, onOneImage(this.designator, cosubscripts)));
   }
 }
 

@@ -7,13 +7,16 @@ program caf98_declarations
   implicit none
   integer, dimension(2)[2, *] :: a
   integer, dimension[*] :: last
-  integer :: own, b
+  integer :: own, b, mark
+  dimension :: mark[0:*]
   common /shared/ own, b(3)[*]
   equivalence (last, a(2))
   a = [1, this_image()]
+  mark = this_image(mark)
   call fill(.true.)
   call sync_all()
   if (last[3] /= 3 .or. a(2)[2, 2] /= 4 .or. b(3)[2] /= 6) error stop 11
+  if (mark[3] /= 3) error stop 13
   call fill(.false.)
   if (this_image() == 1) print '(a)', 'ok'
 contains

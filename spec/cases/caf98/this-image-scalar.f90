@@ -9,5 +9,6 @@ program caf98_this_image_scalar
   position = this_image(line)
   if (position /= this_image() - 1 .or. this_image(line, 1) /= position) error stop 11
   if (any(this_image(grid) /= [mod(position, 2) + 1, position / 2 + 1])) error stop 12
+  if (this_image(array=line) /= position .or. this_image(array=grid, dim=2) /= position / 2 + 1) error stop 13
   if (this_image() == 1) print '(a)', 'ok'
 end program caf98_this_image_scalar
