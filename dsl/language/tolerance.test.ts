@@ -19,6 +19,14 @@ const BREACHES = [
       print '(2a)', text, "|"`,
     warnings: 1,
   },
+  {
+    what: "asking for the bounds of an array that has just been deallocated",
+    code: "not-allocated",
+    stdout: "3 2 0 6 F\n3 2 0 6 F\n",
+    source: `real, allocatable :: a(:, :); allocate (a(0:2, 2)); deallocate (a)
+      print '(4(i0, 1x), l1)', shape(a), lbound(a, 1), size(a), allocated(a)`,
+    warnings: 3,
+  },
 ];
 
 describe.each(BREACHES)("$what", ({ code, stdout, source, warnings }) => {
@@ -40,6 +48,22 @@ test.each(["print *, word(1:n)", "word(1:n) = 'a'", "print *, word(n - 7:2) == '
     expect(diagnostics).toMatchObject([{ severity: "error", code: "out-of-bounds" }]);
   },
 );
+
+test.each([
+  "print *, size(a)",
+  "if (allocated(a)) deallocate (a); print *, size(a)",
+  "a = [1.0]; deallocate (a); print *, a(1)",
+  "a = [1.0]; deallocate (a); print *, sum(a)",
+  "a = [1.0]; deallocate (a); a = [2.0]; call move_alloc(a, b); print *, size(a)",
+])("%s stays an error", async (use) => {
+  const { diagnostics } = await runFortran(`real, allocatable :: a(:), b(:); ${use}`);
+  expect(diagnostics).toMatchObject([{ severity: "error", code: "not-allocated" }]);
+});
+
+test("an array that assignment allocates again has its new bounds", async () => {
+  const source = "real, allocatable :: a(:); a = [1.0]; deallocate (a); a = [1.0, 2.0]; print '(i0)', size(a)";
+  expect(await runFortran(source)).toMatchObject({ stdout: "2\n", diagnostics: [] });
+});
 
 test("STAT= takes an image set that names an image twice", async () => {
   const { stdout } = await runFortran("sync images ([(this_image(), i = 1, 2)], stat=k); print '(i0)', k");

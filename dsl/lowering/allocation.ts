@@ -14,6 +14,7 @@ import type { Builder } from "./builder.js";
 import { clearDescriptor, fillDescriptor, ownDescriptor, storeField } from "./descriptors.js";
 import { lowerObject, lowerReference, requirePresent } from "./designators.js";
 import { lowerOperand, lowerScalar } from "./expressions.js";
+import { forgetBounds, keepingBounds } from "./former-bounds.js";
 import { explicitCobounds, explicitElement } from "./homes.js";
 import { hasCoarrays } from "./layout.js";
 import { free, initialise, release } from "./lifetime.js";
@@ -129,6 +130,7 @@ function lowerWhole(builder: Builder, expression: Expression): Reference {
 
 function prepareAllocation(builder: Builder, allocation: Allocation, model: Model): () => void {
   const object = lowerWhole(builder, allocation.object);
+  forgetBounds(builder, allocation.object);
   const explicit = allocation.bounds && prepareShape(builder, object, allocation.bounds);
   const cobounds = allocation.cobounds && explicitCobounds(builder, allocation.cobounds);
   return () => {
@@ -160,7 +162,7 @@ export function lowerAllocate(builder: Builder, statement: Allocate): void {
 export function lowerDeallocate(builder: Builder, statement: Deallocate): void {
   const objects = statement.objects.map((object) => lowerWhole(builder, object));
   withStatus(builder, statement, () => {
-    for (const object of objects) {
+    for (const [index, object] of objects.entries()) {
       const isPointer = object.attribute === "pointer";
       builder.failIf(isNull(object.address), deallocationError, [
         nameOf(object),
@@ -168,7 +170,7 @@ export function lowerDeallocate(builder: Builder, statement: Deallocate): void {
         bool(Boolean(object.coarray)),
       ]);
       if (isPointer) builder.run(requireAllocation, [object.address, nameOf(object)]);
-      free(builder, object);
+      keepingBounds(builder, statement.objects[index], object, () => free(builder, object));
     }
     if (objects.some(({ coarray, type }) => coarray || hasCoarrays(type))) builder.run(endDeallocation);
   });

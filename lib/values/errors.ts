@@ -81,6 +81,11 @@ export function allocationError(
   });
 }
 
+export function formerBoundsWarning(image: Image, name: string): void {
+  const hint = "It is given the bounds that it last had. Ask for them before DEALLOCATE.";
+  image.warn(new Violation("not-allocated", `'${name}' is not allocated, so it has no bounds`, { hint }));
+}
+
 export function procedurePointerError(_image: Image, name: string): never {
   throw new Violation("not-allocated", `the procedure pointer '${name}' is not associated`, {
     hint: "Point it at a procedure first, or test it with associated().",

@@ -7,6 +7,7 @@ import type { Builder } from "../../lowering/builder.js";
 import { loadField, ownDescriptor } from "../../lowering/descriptors.js";
 import { isVariable, lowerObject, lowerReference } from "../../lowering/designators.js";
 import { lowerOperand } from "../../lowering/expressions.js";
+import { formerDimensions } from "../../lowering/former-bounds.js";
 import { ImageSection } from "../../lowering/images/sections.js";
 import { type Operand, scalarOperand } from "../../lowering/operand.js";
 import { type Dimension, productOf } from "../../lowering/reference.js";
@@ -50,7 +51,8 @@ function assumedSpans(builder: Builder, expression: Expression): Spans {
 
 function ownSpans(builder: Builder, expression: Expression): readonly Span[] {
   const isSection = isImageSection(expression);
-  if (isVariable(expression) && !isSection) return lowerReference(builder, expression).dimensions;
+  if (isVariable(expression) && !isSection)
+    return formerDimensions(builder, expression) ?? lowerReference(builder, expression).dimensions;
   const { extents } = isSection ? new ImageSection(builder, expression) : lowerOperand(builder, expression);
   return extents.map((extent) => ({ lower: i32(1), extent }));
 }
