@@ -1,6 +1,7 @@
 /** What `run` and `check` have in common: from paths to a program that is ready to start. */
-import { compileSources } from "../dsl/compiler.js";
+import { type Compilation, compileSources } from "../dsl/compiler.js";
 import type { Job } from "../dsl/engines.js";
+import { allowOptimiserPauses, withOptimiserPaused } from "../dsl/optimiser-pause.js";
 import { compileOptionsOf, conflictIn } from "../dsl/options.js";
 import { readFileIfAny } from "../lib/host/source-files.js";
 import { DiskFileSystem } from "../lib/io/host/disk-file-system.js";
@@ -10,6 +11,9 @@ import { UsageError } from "./exit-status.js";
 import type { CommandOptions } from "./options.js";
 import { report } from "./report.js";
 import { findProject } from "./sources.js";
+
+/** The lengths of source for which V8 would optimise the compiler, and be too late for that to pay. */
+const MIDDLING = { least: 1500, most: 30_000 };
 
 /** Reports the compiler's diagnostics. Undefined if the program is rejected. */
 export async function prepare(
@@ -22,7 +26,11 @@ export async function prepare(
   const { sources, options: compilerOptions, remarks } = findProject(paths, compileOptionsOf(options));
   const readFile = (path: string) => sources.find((source) => source.name === path)?.content ?? readFileIfAny(path);
 
-  const { compiled, diagnostics } = compileSources(sources, { ...compilerOptions, readFile, partial: options.static });
+  const compile = (): Compilation => compileSources(sources, { ...compilerOptions, readFile, partial: options.static });
+  const length = sources.reduce((sum, { content }) => sum + content.length, 0);
+  allowOptimiserPauses();
+  const { compiled, diagnostics } =
+    length > MIDDLING.least && length < MIDDLING.most ? withOptimiserPaused(compile) : compile();
   await report(compiled ? diagnostics : [...diagnostics, ...remarks], options.diagnostics, readFile);
   if (!compiled) return undefined;
   // It is better to hear now than after a long run that the trace cannot be written.

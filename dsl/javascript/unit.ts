@@ -35,6 +35,8 @@ export class Linkage {
   readonly places = new Table<Place>();
   readonly functions = new Table<IrFunction>();
   readonly effects = new EffectTable();
+  /** How many loops can be kernels. */
+  sites = 0;
 
   constructor(readonly options: LinkerOptions) {}
 }

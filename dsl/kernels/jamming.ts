@@ -1,7 +1,7 @@
 import { add, binary, ge, i32, mul, ne, not, sub, unary } from "../ir/build.js";
 import type { Expr, Label, Local, Stmt } from "../ir/ir.js";
 import { BYTES } from "../ir/memory.js";
-import { mapBodies, rewriteExpression, rewriteStatements, walk } from "../ir/walk.js";
+import { mapBodies, rewriteStatements, walk } from "../ir/walk.js";
 import { cellOf, type MemoryOperation, mayAlias } from "./aliases.js";
 import { unsigned } from "./counting.js";
 import { isInvariant } from "./hoisting.js";
@@ -86,13 +86,11 @@ function copyOf({ before, inner, after }: Path, outer: Local, position: Expr): P
   const rename = (expr: Expr): Expr => names.get(expr) ?? expr;
   const copy = (statements: Stmt[]): Stmt[] =>
     rewriteStatements(statements, {
+      expression: rename,
       statement(each) {
-        if (each.op === "if") return { ...each, test: rewriteExpression(each.test, rename) };
-        if (each.op === "store")
-          return { ...each, address: rewriteExpression(each.address, rename), value: rename(each.value) };
-        if (each.op !== "set") return each;
-        if (each.local.single) names.set(each.local, single(each.local.type));
-        return assign(rename(each.local) as Local, rewriteExpression(each.value, rename));
+        if (each.op !== "set" || !each.local.single) return each;
+        names.set(each.local, single(each.local.type));
+        return assign(rename(each.local) as Local, each.value);
       },
     });
   const start = assign(rename(outer) as Local, position);
@@ -116,11 +114,14 @@ function jamLoop(outer: Counted): Stmt[] | undefined {
   const trips = add(outer.to, 1);
   const groups = binary("shru", trips, i32(found.shift));
   const jammed: Counted = { ...outer, label: { label: true }, index: group, to: sub(groups, 1), body };
+  // Later passes take a loop to count from 0.
+  const counter = single("i32");
+  const rest = [assign(outer.index, add(counter, done)), ...outer.body];
   const canStart = found.tests.reduce((all, test) => binary("and", all, test), ne(groups, 0));
   return [
     assign(done, i32(0)),
     when(canStart, [{ op: "block", label, body: [jammed] }]),
-    when(ne(done, trips), [{ ...outer, from: done }]),
+    when(ne(done, trips), [{ ...outer, index: counter, to: sub(outer.to, done), body: rest }]),
   ];
 }
 

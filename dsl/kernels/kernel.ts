@@ -2,11 +2,12 @@ import { Violation } from "../../lib/diagnostics/violation.js";
 import type { Image, Run } from "../../lib/images/image.js";
 import type { Expr, IrFunction } from "../ir/ir.js";
 import { compilePlain } from "../javascript/plain.js";
+import { withOptimiserPaused } from "../optimiser-pause.js";
 import { compileWasm } from "../wasm/instance.js";
 import { MISMATCH, STATUS, slotAt, WORK_LEFT } from "./exchange.js";
 import { Optimiser } from "./optimise.js";
 import type { Site } from "./outline.js";
-import { Peeker, writeSlot } from "./peek.js";
+import { Peeker } from "./peek.js";
 import type { Value } from "./polynomial.js";
 import { candidatesIn } from "./specialise.js";
 import type { Report } from "./vectorise.js";
@@ -17,8 +18,6 @@ import type { Report } from "./vectorise.js";
 const workToCompile = ({ size }: Site): number => 1e6 + 8000 * size;
 /** An inner loop waits this much longer, since the loop around it is compiled at its next iteration. */
 const INNER_PATIENCE = 4;
-/** Less is done sooner than a kernel is entered. */
-const LEAST_WORK = 600;
 /** A kernel returns after this much, so that the image can give way, and V8 can put in the code that it has optimised. */
 const SLICE = 2 ** 20;
 const WORK_PER_FUEL = 128;
@@ -31,11 +30,24 @@ export type Entry = (image: Image, exchange: number) => void;
 interface Exchange {
   address: number;
   bytes: number;
-  entry?: Entry;
+  entry: Entry | undefined;
   slice: number;
+  /** Those of the run, by the number of the site. */
+  readonly kernels: (Kernel | undefined)[];
 }
 
-const createExchange = (): Exchange => ({ address: 0, bytes: 0, slice: 0 });
+const kernelsByRun = new WeakMap<Run, Exchange["kernels"]>();
+
+function createExchange({ run }: Image): Exchange {
+  const kernels = kernelsByRun.get(run) ?? [];
+  kernelsByRun.set(run, kernels);
+  return { address: 0, bytes: 0, entry: undefined, slice: 0, kernels };
+}
+
+function exchangeFor(image: Image): Exchange {
+  image.exchange ??= createExchange(image);
+  return image.exchange as Exchange;
+}
 
 /** A site in one run. Runs share nothing, so that a seed gives the same schedule every time. */
 class Kernel {
@@ -43,9 +55,10 @@ class Kernel {
   heat = 0;
   /** What that was when the last iteration began. */
   heatBefore = 0;
-  entry?: Entry;
+  entry: Entry | undefined = undefined;
   exchangeBytes = 0;
   blocks = 0;
+  readonly slice: number;
   private optimiser?: Optimiser;
   private peeker?: Peeker;
   private assumed = new Map<Expr, number>();
@@ -54,12 +67,14 @@ class Kernel {
   constructor(
     private readonly site: Site,
     readonly root?: Kernel,
-  ) {}
+  ) {
+    this.slice = site.linkage.options.slice ?? SLICE;
+  }
 
   /** For the inputs that are in the exchange. */
   compile(image: Image, exchange: number): void {
     const { site } = this;
-    const { kernels, slice = SLICE } = site.linkage.options;
+    const { kernels } = site.linkage.options;
     const peeker = new Peeker(image.heap, exchange, image.statics);
     this.peeker = peeker;
     const isFirst = !this.optimiser;
@@ -72,7 +87,7 @@ class Kernel {
     this.assumed = new Map(kept.map((value) => [value, peeker.word(value) as number]));
 
     const assemble = (report?: Report): IrFunction => {
-      const { fn, exchangeBytes } = optimiser.assemble(optimiser.finish(this.assumed, report), slice);
+      const { fn, exchangeBytes } = optimiser.assemble(optimiser.finish(this.assumed, report), this.slice);
       this.exchangeBytes = exchangeBytes;
       return fn;
     };
@@ -88,23 +103,28 @@ class Kernel {
   }
 }
 
-const kernelsByRun = new WeakMap<Run, Map<Site, Kernel>>();
-
-function kernelOf(run: Run, site: Site): Kernel {
-  const known = kernelsByRun.get(run)?.get(site);
-  if (known) return known;
-  const kernel = new Kernel(site, site.root && kernelOf(run, site.root));
-  kernelsByRun.set(run, (kernelsByRun.get(run) ?? new Map()).set(site, kernel));
+function createKernel(kernels: Exchange["kernels"], site: Site): Kernel {
+  const kernel = new Kernel(site, site.root && (kernels[site.root.number] ?? createKernel(kernels, site.root)));
+  while (kernels.length < site.number) kernels.push(undefined);
+  kernels[site.number] = kernel;
   return kernel;
+}
+
+function kernelOf(image: Image, site: Site): Kernel {
+  const { kernels } = exchangeFor(image);
+  return kernels[site.number] ?? createKernel(kernels, site);
 }
 
 /** Counts an iteration, and says whether a kernel should do it. `left` more follow; -1 if that is not known. */
 export function isHot(image: Image, site: Site, left: number): boolean {
+  if (left >= 0 && left < site.leastTrips) return false;
+  const kernel = kernelOf(image, site);
+  return kernel.entry !== undefined || warm(kernel, site, left);
+}
+
+function warm(kernel: Kernel, site: Site, left: number): boolean {
   const { weight } = site;
   const { hot = workToCompile(site) } = site.linkage.options;
-  if (site.isLeaf && left >= 0 && weight * (left + 1) < LEAST_WORK && hot > 0) return false;
-  const kernel = kernelOf(image.run, site);
-  if (kernel.entry) return true;
   const { root } = kernel;
   if (root) {
     root.heat += weight;
@@ -120,6 +140,7 @@ export function isHot(image: Image, site: Site, left: number): boolean {
 function reserve(image: Image, exchange: Exchange, bytes: number): number {
   if (bytes > exchange.bytes) {
     const address = image.allocate(2 * bytes);
+    image.heap.copy(address, exchange.address, exchange.bytes);
     if (exchange.address !== 0) image.free(exchange.address);
     exchange.address = address;
     exchange.bytes = 2 * bytes;
@@ -142,32 +163,42 @@ function runSlice(image: Image, { entry, address, slice }: Exchange): number {
   return status;
 }
 
-/** Runs the first slice of a kernel, and gives the address of the exchange. */
-export function enterKernel(image: Image, site: Site, ...values: (number | bigint)[]): number {
-  const { heap, statics } = image;
-  const { inputs } = site;
-  const kernel = kernelOf(image.run, site);
-  const exchange = image.state(createExchange);
+/** Gives the address of the exchange, with room for the inputs of the kernel. */
+export function openExchange(image: Image, site: Site): number {
+  const { statics } = image;
+  const { i32 } = image.heap;
+  const kernel = kernelOf(image, site);
+  const first = site.inputs.length;
   kernel.blocks ||= statics.length;
+  const address = reserve(image, exchangeFor(image), kernel.exchangeBytes || slotAt(first + kernel.blocks));
+  for (let block = 0; block < kernel.blocks; block++) i32[(address + slotAt(first + block)) >>> 2] = statics[block];
+  return address;
+}
+
+/** Runs the first slice of a kernel whose inputs are in the exchange, and gives the address of that, which may move. */
+export function enterKernel(image: Image, site: Site): number {
+  const kernel = kernelOf(image, site);
+  const exchange = exchangeFor(image);
+  exchange.slice = kernel.slice;
   for (;;) {
-    const address = reserve(image, exchange, kernel.exchangeBytes || slotAt(inputs.length + kernel.blocks));
-    heap.i32[(address + STATUS) >>> 2] = 0;
-    for (let slot = 0; slot < values.length; slot++)
-      writeSlot(heap, address + slotAt(slot), inputs[slot].type, values[slot]);
-    for (let block = 0; block < kernel.blocks; block++)
-      heap.i32[(address + slotAt(inputs.length + block)) >>> 2] = statics[block];
+    image.heap.i32[(exchange.address + STATUS) >>> 2] = 0;
     exchange.entry = kernel.entry;
-    exchange.slice = site.linkage.options.slice ?? SLICE;
-    if (kernel.entry && runSlice(image, exchange) !== MISMATCH) return address;
-    kernel.compile(image, address);
+    if (kernel.entry && runSlice(image, exchange) !== MISMATCH) return exchange.address;
+    compile(image, kernel);
   }
 }
 
-export const exchangeOf = (image: Image): number => image.state(createExchange).address;
+function compile(image: Image, kernel: Kernel): void {
+  const exchange = exchangeFor(image);
+  withOptimiserPaused(() => kernel.compile(image, exchange.address));
+  reserve(image, exchange, kernel.exchangeBytes);
+}
+
+export const exchangeOf = (image: Image): number => exchangeFor(image).address;
 
 /** Runs the next slice of the kernel that the image has paused in. */
 export function resumeKernel(image: Image): void {
-  const exchange = image.state(createExchange);
+  const exchange = exchangeFor(image);
   image.heap.i32[(exchange.address + STATUS) >>> 2] *= -1;
   runSlice(image, exchange);
 }

@@ -20,10 +20,10 @@ async function modulesCompiled(source, options) {
   }
 }
 
-test.each(Array.from({ length: 12 }, (_, seed) => seed + 1))(
+test.each([...Array.from({ length: 12 }, (_, seed) => seed + 1), 16, 18, 23, 32, 48])(
   "generated loops %d agree with JavaScript",
   async (seed) => {
-    const source = generateLoops(seed);
+    const source = generateLoops(seed, seed > 12);
     const expected = await tracesOf(source, { kernels: "none" });
     // In turn: from the start, taking over in the middle and pausing all the time, and the same passes in JavaScript.
     const ways = [
@@ -122,6 +122,31 @@ describe.each([
       end do
       print *, t(100), e(100)`;
     expect(await printed(source)).toBe("102 199");
+  });
+
+  test("each of the columns that are transposed together makes its own choices", async () => {
+    const source = `
+      real :: a(40, 40), b(40, 40)
+      b = reshape([(mod(k, 7) - 3, k = 1, 1600)], [40, 40])
+      do j = 1, 37
+        do i = 1, 40
+          x = b(j, i)
+          if (x > 0) then; a(i, j) = x; else; a(i, j) = j; end if
+        end do
+      end do
+      print *, int(a(2, 1:9))`;
+    expect(await printed(source)).toBe("3 2 3 4 5 1 2 3 9");
+  });
+
+  test("DO CONCURRENT does every combination, whichever index varies fastest", async () => {
+    const source = `
+      integer :: a(3, 2)
+      do concurrent (j = 1:2, i = 1:3, i /= j)
+        a(i, j) = 10 * i + j
+      end do
+      forall (j = 1:2, i = 1:3, i /= j) a(i, j) = a(i, j) + a(3, 3 - j)
+      print *, a(2:3, 1), a(1:3:2, 2)`;
+    expect(await printed(source)).toBe("53 63 43 63");
   });
 
   test("a real sum keeps its order", async () => {

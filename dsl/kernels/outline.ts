@@ -5,15 +5,17 @@ import type { Linkage } from "../javascript/unit.js";
 import { type Boundary, boundaryOf } from "../passes/boundary.js";
 import { isShort } from "../passes/effects.js";
 import { type Lifetime, lifetimesOf } from "../passes/lifetimes.js";
-import { readExchange, STATUS, slotAt } from "./exchange.js";
+import { readExchange, STATUS, slotAt, writeExchange } from "./exchange.js";
 import { isInvariant } from "./hoisting.js";
-import { enterKernel, exchangeOf, isHot, resumeKernel } from "./kernel.js";
+import { enterKernel, exchangeOf, isHot, openExchange, resumeKernel } from "./kernel.js";
 import { assign, hasLoop, isLoop, type Loop, variable, when } from "./loops.js";
 import type { Judge } from "./nests.js";
 
 /** A loop from one of its iterations on, as a procedure of its own. */
 export interface Site extends Boundary {
   readonly linkage: Linkage;
+  /** Among those of the linkage. */
+  readonly number: number;
   readonly fn: IrFunction;
   readonly loop: Loop;
   /** The outermost loop around it that is a site too. */
@@ -25,12 +27,14 @@ export interface Site extends Boundary {
   readonly stops: boolean;
   /** The work of one iteration, without that of the sites inside it. */
   readonly weight: number;
-  /** It has no loop, in itself or in what it calls. */
-  readonly isLeaf: boolean;
+  /** With fewer iterations to follow, it is done sooner than a kernel is entered. */
+  readonly leastTrips: number;
 }
 
 /** What calling a generator, or asking whether a loop is hot, counts for. */
 const OVERHEAD = 40;
+/** What entering a kernel counts for. */
+const LEAST_WORK = 300;
 
 /** Gives the loops of a function that can be kernels a way to become one, at the start of any iteration. */
 export class Outliner {
@@ -84,9 +88,13 @@ export class Outliner {
     const boundary = boundaryOf(loop, this.lifetimes);
     const frame: Local | undefined = boundary.usesFrame ? { op: "local", type: "ptr", single: true } : undefined;
     const inputs = frame ? [...boundary.inputs, frame] : boundary.inputs;
+    const weight = OVERHEAD + this.weightOf(loop.body);
     return {
-      ...boundary,
+      usesFrame: boundary.usesFrame,
+      outputs: boundary.outputs,
+      exits: boundary.exits,
       linkage,
+      number: linkage.sites++,
       fn,
       loop,
       root,
@@ -94,8 +102,8 @@ export class Outliner {
       frame,
       size,
       stops,
-      weight: OVERHEAD + this.weightOf(loop.body),
-      isLeaf,
+      weight,
+      leastTrips: isLeaf && linkage.options.hot !== 0 ? Math.ceil(LEAST_WORK / weight) - 1 : 0,
     };
   }
 
@@ -144,7 +152,9 @@ function entryTo(site: Site): Stmt[] {
   const slices: Label = { label: true };
   const resume: Stmt = { op: "run", routine: resumeKernel, args: [], place };
   const enter: Stmt[] = [
-    { op: "run", routine: enterKernel, args: [object(site), ...values], result: exchange, place },
+    { op: "run", routine: openExchange, args: [object(site)], result: exchange, place },
+    ...values.map((value, slot) => writeExchange(exchange, slotAt(slot), value)),
+    { op: "run", routine: enterKernel, args: [object(site)], result: exchange, place },
     { op: "loop", label: slices, body: [when(ge(status, 0), [{ op: "break", label: slices }]), resume], place },
   ];
   const results = inputs.flatMap((input, slot) =>

@@ -1,6 +1,6 @@
 import type { Heap } from "../../lib/memory/heap.js";
 import { constant } from "../ir/build.js";
-import type { Expr, Local, MemoryType } from "../ir/ir.js";
+import type { Expr, MemoryType } from "../ir/ir.js";
 import { BYTES } from "../ir/memory.js";
 import { mapOperands, type Of, operandsOf } from "../ir/walk.js";
 import { EXCHANGE_ACCESS } from "./exchange.js";
@@ -12,13 +12,6 @@ const HEADER_BYTES = 16;
 
 const viewOf = (heap: Heap, memory: MemoryType): Heap["u32" | Exclude<MemoryType, "ptr">] =>
   heap[memory === "ptr" ? "u32" : memory];
-
-export function writeSlot(heap: Heap, address: number, type: Local["type"], value: number | bigint): void {
-  if (type === "i32" || type === "ptr") heap.i32[address >>> 2] = value as number;
-  else if (type === "f64") heap.f64[address >>> 3] = value as number;
-  else if (type === "f32") heap.f32[address >>> 2] = value as number;
-  else heap.i64[address >>> 3] = value as bigint;
-}
 
 /** Works out what the first values of a kernel would be, if it were entered now. */
 export class Peeker {

@@ -22,7 +22,10 @@ class Author {
   private oddity = 0;
   private index = "i";
 
-  constructor(private state: number) {}
+  constructor(
+    private state: number,
+    private readonly hasMatrices: boolean,
+  ) {}
 
   /** From 0 up to the limit. */
   private below(limit: number): number {
@@ -119,7 +122,32 @@ class Author {
     );
   }
 
+  /** A nest like a product of matrices or a transposition, which is what gets unrolled and jammed, or nearly one. */
+  private matrixNest(): string {
+    const [type, other] = this.pick<Suffix[]>(["d", "s"], ["s", "d"], ["k", "d"], ["d", "k"], ["l", "k"]);
+    const target = this.pick(`a${type}(i)`, `a${type}(i)`, `m${type}(i, j)`, `m${type}(i + j, 2)`, `a${type}(i + j)`);
+    const factor = (): string =>
+      this.below(8) > 0
+        ? this.pick(`m${other}(j, i)`, `m${other}(j, i)`, `m${other}(i, j)`, `b${other}(j)`, "j")
+        : this.pick(`a${type}(j)`, `a${type}(i + 1)`, `m${type}(j, i)`, `b${type}(i)`, `x${type}`);
+    const update = (): string => `${target} = ${target} / 2 + ${factor()} * ${factor()}`;
+    const statement = (): string =>
+      this.pick(
+        update(),
+        update(),
+        `${target} = ${factor()}`,
+        `w = ${factor()}`,
+        `w = ${factor()}\nif (w > 0) then\n${target} = w\nelse\n${target} = j\nend if`,
+      );
+    const inner = ["do i = 1, n", statement(), this.pick("", statement()), "end do"].join("\n");
+    const guarded = this.pick(inner, inner, inner, `if (j /= 10) then\n${inner}\nend if`);
+    const last = this.below(12) > 0 ? this.pick("n", "n", "n - 7", "width") : "n + 20";
+    // Its own scalars are in registers, as those that a contained procedure sees are not.
+    return `block\ninteger :: i, j, w\nw = 0\ndo j = 1, ${last}\n${guarded}\nend do\nyk = yk + i + j + w\nend block`;
+  }
+
   private nest(number: number): string {
+    if (this.hasMatrices) return this.matrixNest();
     this.types = Array.from({ length: 1 + this.below(2) }, () =>
       this.pick<Suffix>("d", "d", "s", "s", "k", "l", "k", "h"),
     );
@@ -140,7 +168,7 @@ class Author {
 
   program(): string {
     const each = (text: (type: Suffix) => string): string => SUFFIXES.map(text).join("\n");
-    const shape = this.pick("fixed", "allocatable", "target");
+    const shape = this.hasMatrices && this.below(5) > 0 ? "allocatable" : this.pick("fixed", "allocatable", "target");
     const declare = (t: Suffix): string =>
       shape === "allocatable"
         ? `${TYPES[t]}, allocatable :: a${t}(:), b${t}(:), m${t}(:, :)`
@@ -187,7 +215,8 @@ class Author {
   }
 }
 
-export const generateLoops = (seed: number): string => new Author(Math.imul(seed, 2654435761)).program();
+export const generateLoops = (seed: number, hasMatrices = false): string =>
+  new Author(Math.imul(seed, 2654435761), hasMatrices).program();
 
 /** All that a run leaves behind. Scalars are in registers until a loop ends, so they count only if all went well. */
 function traces(result: Result): unknown {

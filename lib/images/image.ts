@@ -53,6 +53,8 @@ export interface Image {
   place: number;
   /** Generated code counts this down as it loops, and gives way below zero. The scheduler refills it. */
   fuel: number;
+  /** What kernels keep for it. A short loop has no time to look in `state`. */
+  exchange: object | undefined;
 
   /** Memory aligned to 16 bytes, with undefined contents; never 0. Raises an `ErrorCondition` if there is none. */
   allocate(bytes: number): number;
