@@ -106,3 +106,16 @@ describe("exit statuses", () => {
     expect([status, String(stderr)]).toEqual([70, expect.stringContaining("No space left on device")]);
   });
 });
+
+it("gives a program the shell, whose commands end with the run", async () => {
+  const files = program(`print '(a)', 'before'
+    call execute_command_line('echo between; echo 5 > made; exit 3', exitstat=n, cmdstat=m)
+    open (9, file='made')
+    read (9, *) k
+    print '(3i2)', n, m, k
+    call execute_command_line('sleep 60; sleep 60')`);
+  expect(await cafTs("run -n 1 a.f90 --timeout 2", files)).toMatchObject({
+    status: 124,
+    stdout: "before\nbetween\n 3 0 5\n",
+  });
+});

@@ -6,6 +6,7 @@ import { EXIT, UsageError } from "./exit-status.js";
 import type { CommandOptions } from "./options.js";
 import { prepare, saveTrace } from "./program.js";
 import { lostOutput, report, reportRemarks, say } from "./report.js";
+import { shell } from "./shell.js";
 import { renderStats } from "./stats.js";
 import { StandardStreams } from "./streams.js";
 
@@ -47,7 +48,7 @@ async function host(
   if (options.explain) reportRemarks(job.program.explain(), options.diagnostics);
 
   const streams = new StandardStreams();
-  const services = { [FILES.name]: createFileService({ ...streams, fileSystem: new DiskFileSystem() }) };
+  const services = { [FILES.name]: createFileService({ ...streams, fileSystem: new DiskFileSystem(), shell }) };
   const { exitCode, diagnostics, stats, trace } = await launch({ ...job, services, ranks });
   const failure = streams.finish();
   await report([...diagnostics, ...(failure ? [lostOutput(failure)] : [])], options.diagnostics, job.readFile);

@@ -92,6 +92,7 @@ class Runner {
       ...settings,
       chooser: conductor.chooser,
       observer: watchers,
+      runsOn: true,
     }).finally(() => {
       races = detector.take();
     });

@@ -61,7 +61,7 @@ export class Watch {
     if (options.trace) this.timeline = new Timeline(settings.images);
     if (transfers) this.counter = new Counter(settings.images);
     const observers = [this.detector, this.timeline, this.counter].filter((observer) => observer !== undefined);
-    this.settings = { ...settings, observer: together(observers) };
+    this.settings = { ...settings, observer: together(observers), runsOn: race };
   }
 
   conclude(plain: Outcome): Watched {

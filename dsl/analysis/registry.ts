@@ -34,6 +34,7 @@ export class Registry {
   readonly moduleUnits: Module[] = [];
   readonly types: TypeDefinition[] = [];
   readonly data: Statement[] = [];
+  watchesArithmetic = false;
   /** The units whose bodies are still to be analysed. A host comes before what it contains. */
   readonly bodies: (() => void)[] = [];
 
@@ -43,6 +44,7 @@ export class Registry {
     readonly reporter: Reporter,
     earlier?: Registry,
   ) {
+    this.watchesArithmetic = earlier?.watchesArithmetic ?? false;
     this.modules = new Map(earlier?.modules);
     this.intrinsicModules = new Map(earlier?.intrinsicModules);
     this.externals = new Map(earlier?.externals);

@@ -1,6 +1,7 @@
 import { entryOf } from "../../lib/intrinsics/characters.js";
 import * as clocks from "../../lib/intrinsics/clocks.js";
-import { apply, convert, eq, i64, number, select } from "../ir/build.js";
+import { characterType } from "../constants/constant.js";
+import { add, apply, convert, eq, i32, i64, number, select, sub } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import type { Builder } from "../lowering/builder.js";
 import { lowerScalar } from "../lowering/expressions.js";
@@ -43,11 +44,30 @@ function calendarTime(name: string, kind: number): Row {
   });
 }
 
+function threeValues(name: string, summary: string, entries: (position: Expr) => Expr): Row {
+  return row({
+    name,
+    class: "subroutine",
+    extension: true,
+    summary,
+    parameters: { values: out(vector(INTEGER)) },
+    call({ values }, { builder }) {
+      const now = builder.evaluate("object", clocks.dateValues);
+      defineLeading(builder, values, `values of ${name}`, 3, (position) =>
+        apply("i32", entryOf, [now, entries(position)]),
+      );
+    },
+  });
+}
+
+const FDATE = { name: "fdate", extension: true, summary: "The date and time, as in `Sat Aug  9 18:13:14 2025`." };
+
 export const clockIntrinsics: readonly Row[] = [
   row({
     name: "cpu_time",
     class: "subroutine",
-    summary: "The seconds that have passed since a fixed moment, whether this image ran or waited.",
+    summary:
+      "The seconds since a fixed moment, less those in `sleep`. Waiting for other images counts, as it does under MPI.",
     parameters: { time: out(scalar(REAL)) },
     call: ({ time }, { builder }) => defineOptional(builder, time, elapsed(builder)),
   }),
@@ -119,6 +139,34 @@ export const clockIntrinsics: readonly Row[] = [
     result: () => realType(),
     lower: (_, { builder, type }) => scalarOperand(type, cast(type, elapsed(builder))),
   }),
+  row({
+    name: "secnds",
+    class: "impure function",
+    extension: true,
+    summary: "The seconds since midnight, less X.",
+    parameters: { x: scalar(ofKind(4, REAL)) },
+    result: () => realType(),
+    lower: ({ x }, { builder, type }) =>
+      scalarOperand(
+        type,
+        sub(cast(type, builder.evaluate("f64", clocks.secondsSinceMidnight)), lowerScalar(builder, x)),
+      ),
+  }),
+  row({
+    ...FDATE,
+    class: "subroutine",
+    parameters: { date: TEXT },
+    call: ({ date }, { builder }) => defineOptional(builder, date, builder.evaluate("str", clocks.calendarText)),
+  }),
+  row({
+    ...FDATE,
+    class: "impure function",
+    parameters: {},
+    result: (_, { place }) => characterType(24, place),
+    lower: (_, { builder, type }) => scalarOperand(type, builder.evaluate("str", clocks.calendarText)),
+  }),
+  threeValues("idate", "The day, the month and the year.", (position) => sub(i32(2), position)),
+  threeValues("itime", "The hour, the minute and the second.", (position) => add(position, 4)),
   calendarTime("time", 4),
   calendarTime("time8", 8),
 ];

@@ -1,24 +1,21 @@
 import * as commands from "../../lib/intrinsics/commands.js";
-import { failUnsupported } from "../../lib/intrinsics/errors.js";
 import { IOSTAT } from "../../lib/io/errors.js";
+import { executeCommand, NO_SHELL } from "../../lib/io/system.js";
 import { characterConstant, characterType } from "../constants/constant.js";
-import { apply, bool, convert, eq, gt, i32, isNull, not, select, str } from "../ir/build.js";
+import { andAlso, apply, bool, convert, eq, gt, i32, ne, not, select, str } from "../ir/build.js";
 import type { Expr, Routine } from "../ir/ir.js";
 import type { Builder } from "../lowering/builder.js";
 import { lowerObject } from "../lowering/designators.js";
 import { lowerScalar } from "../lowering/expressions.js";
 import { scalarOperand } from "../lowering/operand.js";
-import { assignAllocatable } from "../lowering/reallocation.js";
-import { expressionFor, lengthOf } from "../lowering/reference.js";
+import { lengthOf } from "../lowering/reference.js";
 import { defineScalar } from "../lowering/status.js";
-import { materialise } from "../lowering/temporaries.js";
 import { asExpr, lengthOfString } from "../lowering/value.js";
-import { isAllocatable } from "../tree/designators.js";
 import type { Expression } from "../tree/expressions.js";
 import { integerType } from "../tree/types.js";
 import { elementsOr } from "./arrays/arguments.js";
 import { emitter, presence } from "./emitter.js";
-import { defineOptional, ifPresent } from "./outputs.js";
+import { defineOptional, ifDefinable } from "./outputs.js";
 import { CHARACTER, ERRMSG, INTEGER, inout, LOGICAL, ofKind, optional, out, STAT, scalar } from "./parameters.js";
 import { defaultLogical } from "./results.js";
 import { type Row, row, type Use } from "./row.js";
@@ -29,7 +26,10 @@ const DETAILS = { length: STAT, status: STAT, errmsg: ERRMSG };
 // The values of STATUS and CMDSTAT that the standard fixes. It leaves a missing argument any positive one.
 const TRUNCATED = -1;
 const MISSING = 1;
-const NO_COMMAND_LINE = -1;
+const NOT_ASYNCHRONOUS = -2;
+/** gfortran's CMDSTAT, for the shell's status when it cannot find a command. */
+const INVALID_COMMAND = 3;
+const NOT_FOUND = 127;
 
 interface Outputs {
   readonly value?: Expression;
@@ -43,19 +43,7 @@ function deliver(builder: Builder, found: Expr, { value, length, status, errmsg 
   const text = builder.pin(apply("str", commands.textOf, [found]));
   const isFound = builder.pin(apply("i32", commands.isFound, [found]));
   const code = builder.mutable(select(isFound, i32(0), i32(MISSING)));
-  if (value && isAllocatable(value)) {
-    const target = lowerObject(builder, value);
-    builder.if(target.present ?? bool(true), () =>
-      builder.if(isNull(target.address), () =>
-        assignAllocatable(
-          builder,
-          target,
-          expressionFor(builder, materialise(builder, scalarOperand(characterType(undefined, value.place), text))),
-        ),
-      ),
-    );
-  }
-  ifPresent(builder, value, (variable) => {
+  ifDefinable(builder, value, (variable) => {
     defineScalar(builder, variable, text);
     builder.if(gt(lengthOfString(text), lengthOf(lowerObject(builder, variable))), () =>
       builder.set(code, i32(TRUNCATED)),
@@ -101,13 +89,6 @@ function compilerInquiry(name: string, summary: string, text: (use: Use) => stri
   });
 }
 
-function defineHostName(builder: Builder, name: Expression): Expr {
-  defineScalar(builder, name, builder.evaluate("str", commands.hostName));
-  return i32(0);
-}
-
-const HOST_NAME = "The environment variable HOSTNAME, or else `localhost`.";
-
 export const commandIntrinsics: readonly Row[] = [
   integerInquiry("command_argument_count", "The number of the program's arguments.", commands.argumentCount),
   row({
@@ -142,7 +123,8 @@ export const commandIntrinsics: readonly Row[] = [
   row({
     name: "execute_command_line",
     class: "subroutine",
-    summary: "Runs nothing, since programs have no shell: CMDSTAT becomes -1, and without it the run ends.",
+    summary:
+      "Runs a command in the shell, and waits for it. Only `caf-ts run` has a shell: elsewhere CMDSTAT becomes -1, and without it the run ends.",
     parameters: {
       command: TEXT,
       wait: optional(scalar(LOGICAL)),
@@ -150,9 +132,17 @@ export const commandIntrinsics: readonly Row[] = [
       cmdstat: STAT,
       cmdmsg: ERRMSG,
     },
-    call({ cmdstat }, { builder }) {
-      builder.failIf(not(presence(builder, cmdstat)), failUnsupported, [str("execute_command_line")]);
-      defineOptional(builder, cmdstat, i32(NO_COMMAND_LINE));
+    call({ command, wait, exitstat, cmdstat, cmdmsg }, { builder }) {
+      const waits = builder.pin(asExpr(elementsOr(emitter(builder), wait, [], bool(true))([])));
+      const status = builder.evaluate("i32", executeCommand, [
+        lowerScalar(builder, command),
+        presence(builder, cmdstat),
+      ]);
+      const [hasRun, wasFound] = [ne(status, NO_SHELL), ne(status, NOT_FOUND)];
+      builder.if(andAlso(hasRun, waits), () => defineOptional(builder, exitstat, status));
+      const whenFound = select(waits, i32(0), i32(NOT_ASYNCHRONOUS));
+      defineOptional(builder, cmdstat, select(hasRun, select(wasFound, whenFound, i32(INVALID_COMMAND)), status));
+      builder.if(not(wasFound), () => defineOptional(builder, cmdmsg, str("Invalid command line")));
     },
   }),
   ...(["end", "eor"] as const).map((condition) =>
@@ -192,21 +182,4 @@ export const commandIntrinsics: readonly Row[] = [
     commands.imageIdentifier,
     true,
   ),
-  row({
-    name: "hostnm",
-    class: "subroutine",
-    extension: true,
-    summary: HOST_NAME,
-    parameters: { name: out(TEXT), status: STAT },
-    call: ({ name, status }, { builder }) => defineOptional(builder, status, defineHostName(builder, name)),
-  }),
-  row({
-    name: "hostnm",
-    class: "impure function",
-    extension: true,
-    summary: HOST_NAME,
-    parameters: { name: out(TEXT) },
-    result: () => integerType(),
-    lower: ({ name }, { builder, type }) => scalarOperand(type, defineHostName(builder, name)),
-  }),
 ];

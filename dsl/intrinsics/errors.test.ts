@@ -52,7 +52,7 @@ describe("before the program runs", () => {
     ["call sqrt(x)", /^not-a-subroutine/],
     ["x = cpu_time()", /^not-a-function/],
     ["call chdir('..')", /^unsupported: the intrinsic chdir/],
-    ["call ieee_get_flag(ieee_overflow, flag)", /^unsupported: the intrinsic ieee_get_flag/],
+    ["call backtrace()", /^unsupported: the intrinsic backtrace/],
   ])("%s", async (statement, expected) => expect(await errorOf(statement, 65)).toMatch(expected));
 });
 
@@ -76,8 +76,8 @@ describe("while it runs", () => {
     ["call date_and_time(values=v(:seven - 4))", /needs 8 elements, but it has 3/],
     ["call split('a', ',', seven)", /from 0 to 1, but it is 7/],
     ["call c_f_pointer(transfer(loc(v) + 1, c_null_ptr), p)", /multiple of 4/],
-    ["call ieee_set_rounding_mode(ieee_up)", /^unsupported: a rounding mode/],
-    ["call ieee_set_halting_mode(ieee_usual, .true.)", /^unsupported: halting/],
+    ["call ieee_set_rounding_mode(ieee_away)", /^unsupported: a rounding mode/],
+    ["x = 0; call ieee_set_halting_mode(ieee_usual, .true.); x = 1 / x", /^floating-point: .* ieee_divide_by_zero/],
     ["call execute_command_line('true')", /^unsupported: execute_command_line/],
   ])("%s", async (statement, expected) => expect(await errorOf(statement, 70)).toMatch(expected));
 });

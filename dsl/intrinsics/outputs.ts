@@ -1,11 +1,11 @@
 /** How intrinsic subroutines define their arguments. */
-import { ge, i32 } from "../ir/build.js";
+import { bool, ge, i32 } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import type { Builder } from "../lowering/builder.js";
-import { lowerReference } from "../lowering/designators.js";
+import { lowerObject, lowerReference } from "../lowering/designators.js";
 import type { Operand } from "../lowering/operand.js";
 import { elementAt, extentsOf, pinReference, type Reference } from "../lowering/reference.js";
-import { define } from "../lowering/status.js";
+import { define, takesAnyLength } from "../lowering/status.js";
 import { storeValue } from "../lowering/value.js";
 import type { Expression } from "../tree/expressions.js";
 import { realType } from "../tree/types.js";
@@ -23,9 +23,19 @@ export function ifPresent(builder: Builder, argument: Expression | undefined, bo
   if (argument) builder.if(presence(builder, argument), () => body(argument));
 }
 
+/** The same for a variable that is about to be defined, which a string may be without being allocated. */
+export function ifDefinable(
+  builder: Builder,
+  variable: Expression | undefined,
+  body: (given: Expression) => void,
+): void {
+  if (!variable || !takesAnyLength(variable)) ifPresent(builder, variable, body);
+  else builder.if(lowerObject(builder, variable).present ?? bool(true), () => body(variable));
+}
+
 /** Defines an optional scalar with a number of any type, or with a string. */
 export function defineOptional(builder: Builder, variable: Expression | undefined, value: Expr): void {
-  ifPresent(builder, variable, (given) =>
+  ifDefinable(builder, variable, (given) =>
     define(builder, given, value.type === "str" ? given.type : realType(8), value),
   );
 }

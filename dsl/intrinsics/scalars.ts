@@ -1,4 +1,4 @@
-import { andAlso, convert, div, eq, lt, number, orElse, select, unary } from "../ir/build.js";
+import { andAlso, convert, div, eq, lt, ne, number, orElse, select, unary } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import { registerTypeOf } from "../lowering/layout.js";
 import { wrapInteger } from "../lowering/operators.js";
@@ -48,7 +48,7 @@ export const cast = (type: Type, value: Expr): Expr => wrapInteger(type, convert
 
 export const realPartOf = (value: Scalar): Expr => ("re" in value ? value.re : value);
 export const isReal = ({ type }: Expr): boolean => type === "f32" || type === "f64";
-export const isFiniteReal = (x: Expr): Expr => lt(unary("abs", x), number(x.type, Number.POSITIVE_INFINITY));
+export const isFiniteReal = (x: Expr): Expr => andAlso(eq(x, x), ne(unary("abs", x), Number.POSITIVE_INFINITY));
 
 /** The size of `a` with the sign of `b`, which a real zero has too. */
 export function withSign(a: Expr, b: Expr): Expr {

@@ -1,5 +1,7 @@
 /** Names for one type's version of a generic function. A reference becomes one to the generic. */
+
 import type { Expression } from "../tree/expressions.js";
+import type { Type } from "../tree/types.js";
 import { checkIntrinsic } from "./check.js";
 import { CHARACTER, COMPLEX, INTEGER, INTEGER_OR_REAL, ofKind, ofType, type Parameter, REAL } from "./parameters.js";
 import type { Row, Use } from "./row.js";
@@ -58,6 +60,32 @@ const EXTENSIONS: readonly Family[] = [
   ],
   [CHARACTER, "string", "lnblnk=len_trim"],
 ];
+
+/** The generic names that are also the specific name for one type. */
+const HOMONYMS: readonly Family[] = [
+  [
+    SINGLE,
+    "x",
+    "abs acos aint anint asin atan cos cosh exp nint sin sinh sqrt tan tanh acosh asinh atanh erf erfc gamma",
+  ],
+  [SINGLE, "x y", "atan2 dim dprod sign"],
+  [INTEGER, "a p", "mod"],
+  [COMPLEX, "z", "aimag conjg"],
+  [CHARACTER, "string", "len"],
+  [CHARACTER, "string substring", "index"],
+];
+
+/** The types that a specific name takes, if it can be an actual argument. Conversions, `max` and `min` cannot. */
+export function dummyTypesOf(name: string): Type[] | undefined {
+  for (const [{ types = [], kind = 4 }, keywords, entries] of [...HOMONYMS, ...STANDARD, ...EXTENSIONS]) {
+    const entry = entries.split(" ").find((each) => each.split("=")[0] === name);
+    if (!entry || types.length > 1 || /=(int|real|dble|max|min)\b/.test(entry)) continue;
+    const [base] = types;
+    const type = base === "character" ? { base, kind: 1, length: "assumed" } : { base, kind };
+    return keywords.split(" ").map(() => type as Type);
+  }
+  return undefined;
+}
 
 function rowsOf([type, keywords, entries]: Family, extension: boolean): Row[] {
   return entries.split(" ").map((entry) => {

@@ -35,7 +35,7 @@ const EXPRESSIONS = [
     "ieee_max_num(ieee_value(e, ieee_quiet_nan), half) == half, ieee_is_nan(ieee_max(ieee_value(e, ieee_quiet_nan), e))",
     "T T",
   ],
-  ["ieee_support_flag(ieee_overflow), ieee_support_rounding(ieee_up), ieee_support_halting(ieee_invalid)", "F F F"],
+  ["ieee_support_flag(ieee_overflow), ieee_support_rounding(ieee_away), ieee_support_halting(ieee_invalid)", "T F T"],
   [
     "len(f_c_string('a  ')), len(f_c_string('a  ', two > 1)), compiler_version(), len(compiler_options())",
     "2 4 caf-ts 0",

@@ -257,3 +257,72 @@ test("SELECT CASE and IF may have thousands of branches", async () => {
     print *, k`;
   expect(await linesOf(source)).toEqual(["2998"]);
 });
+
+test("a pointer component has its initial target wherever a value is made", async () => {
+  const source = `
+    module m
+      integer, target :: aim(3) = [1, 2, 3]
+      type t
+        integer :: n = 5
+        integer, pointer :: p(:) => aim(2:)
+      end type
+      type outer
+        type(t) :: parts(2)
+      end type
+      type(t) :: given = t(6)
+    contains
+      subroutine reset(x)
+        type(t), intent(out) :: x
+        type(t) :: local
+        print *, x%p, local%p
+      end subroutine
+    end module
+    use m
+    type(outer) :: saved(2)
+    class(t), allocatable :: made
+    aim(3) = 9
+    allocate (made)
+    print *, saved(2)%parts(2)%p, made%p, given%n, given%p
+    nullify (given%p)
+    call reset(given)
+    nullify (given%p)
+    given = t(7)
+    print *, associated(given%p, aim(2:))`;
+  expect(await linesOf(source)).toEqual(["2 9 2 9 6 2 9", "2 9 2 9", "T"]);
+});
+
+test("a string that is not allocated gets the length of its message or record", async () => {
+  const source = `
+    character(:), allocatable :: a, b, c, d
+    integer, allocatable :: none
+    deallocate (none, stat=n, errmsg=a)
+    open (9, file='none', status='old', iostat=n, iomsg=b)
+    write (c, '(i0, 1x, a)') 123, 'x'
+    allocate (none, stat=n, errmsg=d)
+    print *, len(a) == len_trim(a), index(b, 'none') > 0, c, len(c), allocated(d)
+    write (c, '(i0)') 1
+    print *, len(c)`;
+  expect(await linesOf(source)).toEqual(["T T 123 x 5 F", "5"]);
+});
+
+test("PAUSE says so, and takes a line of input if there is one", async () => {
+  const result = await runFortran("pause 7\nread *, n\npause\nprint '(i0)', n", { stdin: "go\n4\n" });
+  expect(result).toMatchObject({ stdout: "4\n", stderr: "PAUSE 7\nPAUSE\n", exitCode: 0 });
+});
+
+test("a format that repeats for hours meets the time limit", async () => {
+  const result = await runFortran("print '(2000000000(2000000000(t1)))'", { timeout: 0.05 });
+  expect(result).toMatchObject({ diagnostics: [{ code: "timeout" }], exitCode: 124 });
+});
+
+test("files can be tested and deleted, and a template has no shell", async () => {
+  const source = `
+    open (9, file='a')
+    close (9)
+    print *, access('a', 'rw')
+    call unlink('a', n)
+    print *, n, unlink('a'), access('a', ' '), kind(int8(1)), int2(2.5), len(fdate())
+    call execute_command_line('true', cmdstat=n)
+    print *, n`;
+  expect(await linesOf(source)).toEqual(["0", "0 2 2 8 2 24", "-1"]);
+});

@@ -11,7 +11,6 @@ test.each([
   [".nil.", "call s((n > 0 ? n : .nil.))"],
   ["conditional argument", "call s((n > 0 ? n : m))\ncontains\nsubroutine s(k)\nend subroutine\nend"],
   ["%VAL", "call s(%val(1))"],
-  ["PAUSE", "pause"],
   ["format in an integer", "assign 10 to n\nprint n\n10 format (a)"],
 ])("%s is refused by name", async (words, source) => {
   const { diagnostics } = await runFortran(source);

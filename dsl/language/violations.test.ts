@@ -110,3 +110,19 @@ test("recursion without end meets a limit", async () => {
   const source = "call s()\ncontains\nrecursive subroutine s()\ncall s()\nend subroutine\nend";
   expect(await runFortran(source)).toMatchObject({ diagnostics: [{ code: "limit", line: 4 }], exitCode: 70 });
 });
+
+test.each([
+  [{}, "warning", 0],
+  [{ std: "f2018" }, "error", 70],
+])("an array too short for its explicit-shape dummy is found under %o", async (options, severity, exitCode) => {
+  const source = `real :: a(8)
+    do n = 1, 3
+      call s(a(2:), n)
+    end do
+    end
+    subroutine s(x, n)
+      real :: x(0:n, 2)
+    end`;
+  const message = "the argument 'x' of 's' has 8 elements, but this array has only 7";
+  expect(await runFortran(source, options)).toMatchObject({ diagnostics: [{ severity, line: 3, message }], exitCode });
+});

@@ -21,6 +21,7 @@ import {
   imageOf,
   lengthOf,
   pinReference,
+  productOf,
   type Reference,
   seenAs,
   touch,
@@ -42,6 +43,8 @@ export interface Passed {
 export interface Actual extends Passed {
   /** That of the data; for an allocatable or pointer dummy, that of the descriptor. */
   readonly region: Access["region"];
+  /** The number of elements, if they are passed by their address alone. */
+  readonly size?: Expr;
 }
 
 export function takesDescriptor(dummy: Variable): boolean {
@@ -125,6 +128,7 @@ function passData(builder: Builder, actual: Reference, dummy: Variable | undefin
   return {
     address: data.address,
     region: data.access.region,
+    size: productOf(extentsOf(data)),
     length: (dummy ?? data).type.base === "character" ? lengthOf(data) : undefined,
     token: dummy && takesToken(dummy) ? data.coarray?.token : undefined,
   };

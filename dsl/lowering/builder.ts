@@ -3,6 +3,7 @@ import { i32, known, sub } from "../ir/build.js";
 import type { Access, Expr, IrFunction, Label, Local, MemoryType, Routine, Stmt, ValueType } from "../ir/ir.js";
 import type { Unit, Variable } from "../tree/entities.js";
 import type { Construct } from "../tree/statements.js";
+import { watchArithmetic } from "./ieee.js";
 import type { Lowerer } from "./lowerer.js";
 import type { Reference } from "./reference.js";
 
@@ -52,7 +53,7 @@ export class Builder {
   }
 
   emit(statement: Stmt): void {
-    this.block.push(statement);
+    this.block.push(this.lowerer.watchesArithmetic ? watchArithmetic(statement, this.place) : statement);
   }
 
   emitAll(statements: readonly Stmt[]): void {

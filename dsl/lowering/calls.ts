@@ -17,6 +17,7 @@ import { explicitElement } from "./homes.js";
 import { linkFor } from "./hosts.js";
 import { constantShape, holdsDescriptor, registerTypeOf, storageBytesOf } from "./layout.js";
 import { destroy, release } from "./lifetime.js";
+import { definitionOf } from "./lowerer.js";
 import { commonExtents, type Operand, operandOf, scalarOperand } from "./operand.js";
 import { mayOverlap } from "./overlap.js";
 import {
@@ -32,6 +33,7 @@ import {
   type Reference,
   withLowerBounds,
 } from "./reference.js";
+import { checkSequences } from "./sequences.js";
 import { FRAME_OBJECT_BYTES, inMemory, materialise, temporary } from "./temporaries.js";
 import type { Value } from "./value.js";
 
@@ -111,6 +113,8 @@ function emitCall(
     const passed = Array.from({ length: (dummies ?? args).length }, (_, index) =>
       passArgument(builder, args[index], dummies?.[index]),
     );
+    const declared = known ?? (callee.via === "name" ? definitionOf(callee.procedure) : undefined);
+    if (declared && builder.checksBounds) checkSequences(builder, declared, args, passed);
     const { target, link } = lowerCallee(builder, callee);
     const hidden = [...passed.map(({ length }) => length), ...passed.map(({ token }) => token)];
     const all = [link, forResult, ...passed.map(({ address }) => address), ...hidden];

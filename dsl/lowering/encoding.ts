@@ -1,15 +1,27 @@
 /** Constants as the bytes that they have in memory. */
-import { unsupported } from "../reporter.js";
 import type { ComplexValue, ConstantValue, Expression, StructureValue } from "../tree/expressions.js";
-import type { DataObject, Type, TypeDefinition } from "../tree/types.js";
+import type { DataObject, Type } from "../tree/types.js";
 import { bytesOf, constantShape, holdsDescriptor, layoutOf, needsInitialising } from "./layout.js";
 import type { Lowerer } from "./lowerer.js";
 
 export const countOf = (object: DataObject): number =>
   constantShape(object)?.extents.reduce((size, extent) => size * extent, 1) ?? 0;
 
-class Encoder {
+/** A pointer component with an initial target, whose address differs from image to image. */
+export interface Aim {
+  readonly offset: number;
+  readonly pointer: DataObject;
+  readonly target: Expression;
+}
+
+export interface Encoded {
   readonly bytes: Uint8Array;
+  readonly aims: readonly Aim[];
+}
+
+class Encoder implements Encoded {
+  readonly bytes: Uint8Array;
+  readonly aims: Aim[] = [];
   private readonly view: DataView;
 
   constructor(
@@ -76,21 +88,18 @@ class Encoder {
     if (value?.expression === "procedure") {
       this.view.setInt32(offset, this.lowerer.indexOf(value.procedure, value.place), true);
     } else if (value?.expression === "constant") this.elements(offset, type, countOf(component), value.values);
-    else if (value) unsupported("a pointer component with an initial target", value.place);
+    else if (value) this.aims.push({ offset, pointer: component, target: value });
     else if (needsInitialising(type)) this.elements(offset, type, countOf(component), [{ components: [] }]);
   }
 }
 
-export function encode(lowerer: Pick<Lowerer, "indexOf">, type: Type, values: readonly ConstantValue[]): Uint8Array {
+export function encode(lowerer: Pick<Lowerer, "indexOf">, type: Type, values: readonly ConstantValue[]): Encoded {
   const encoder = new Encoder(lowerer, values.length * (bytesOf(type) ?? 0));
   encoder.elements(0, type, values.length, values);
-  return encoder.bytes;
+  return encoder;
 }
 
-/** A value with default initialisation, unless all its bytes are zero. */
-export function encodeDefault(lowerer: Lowerer, definition: TypeDefinition): Uint8Array | undefined {
-  const type: Type = { base: "derived", definition, polymorphic: false };
-  if (!needsInitialising(type)) return undefined;
-  const bytes = encode(lowerer, type, [{ components: [] }]);
-  return bytes.some((byte) => byte !== 0) ? bytes : undefined;
+/** A value with default initialisation. */
+export function encodeDefault(lowerer: Lowerer, type: Type): Encoded {
+  return needsInitialising(type) ? encode(lowerer, type, [{ components: [] }]) : { bytes: new Uint8Array(), aims: [] };
 }

@@ -1,8 +1,10 @@
 /** What happens to a value at its start and at its end. */
+
 import type { DerivedTypeInfo } from "../../lib/memory/types.js";
 import { freeBytes, markUnallocated } from "../../lib/values/allocation.js";
 import { freeComponentsOf, initialiseElements } from "../../lib/values/copies.js";
 import { deallocate, destroy as finaliseElements } from "../../lib/values/finalisation.js";
+import { observeDeallocation } from "../../lib/values/observed.js";
 import { add, i32, known, notNull, str } from "../ir/build.js";
 import { isPolymorphic } from "../tree/types.js";
 import type { Builder } from "./builder.js";
@@ -19,14 +21,14 @@ export function initialise(builder: Builder, reference: Reference): void {
   if (!needsInitialising(type)) return;
   const bytes = known(reference.elementBytes) ?? Number.POSITIVE_INFINITY;
   const isWords = type.base === "derived" && !isPolymorphic(type) && layoutOf(type.definition).alignment >= 4;
-  if (!isWords || bytes > INLINE_BYTES || dimensions.length > 0 || assumedRank) {
+  const { types } = builder.lowerer;
+  const info = types.table[types.indexOf(type)] as DerivedTypeInfo;
+  if (!isWords || info.model || bytes > INLINE_BYTES || dimensions.length > 0 || assumedRank) {
     touch(builder, reference, true);
     builder.run(initialiseElements, [describe(builder, reference)]);
     return;
   }
-  const { types } = builder.lowerer;
-  const index = types.indexOf(type);
-  const { initial = new Uint8Array(bytes) } = types.table[index] as DerivedTypeInfo;
+  const { initial = new Uint8Array(bytes) } = info;
   const address = builder.pin(reference.address);
   new Int32Array(initial.buffer).forEach((word, at) => {
     builder.store("i32", add(address, 4 * at), i32(word), access);
@@ -46,6 +48,9 @@ export function free(builder: Builder, reference: Reference): void {
   if (!coarray) {
     touch(builder, reference, true);
     touchDescriptor(builder, descriptor);
+    if (builder.lowerer.options.race && access.shared) {
+      builder.run(observeDeallocation, [str(access.name ?? ""), descriptor.address]);
+    }
   }
   if (coarray || needsFinalising(type)) {
     builder.run(deallocate, [descriptor.address, str(access.name ?? ""), i32(coarray?.cobounds.length ?? 0)]);

@@ -4,6 +4,7 @@ import type { Expr, IrFunction, IrModule } from "../ir/ir.js";
 import { Rejection, Reporter, reject } from "../reporter.js";
 import type { MainProgram, Procedure, Program, Variable } from "../tree/entities.js";
 import { Builder } from "./builder.js";
+import { withEnvironment } from "./ieee.js";
 import { markWaitingLoops } from "./images/waiting.js";
 import { lowerMain, lowerProcedure } from "./procedures.js";
 import { privateDummies } from "./sharing.js";
@@ -45,6 +46,7 @@ export class Lowerer {
   reporter = new Reporter();
   /** Those that the race detector need not watch. */
   privateDummies: ReadonlySet<Variable> = new Set();
+  watchesArithmetic = false;
   private readonly functions = new Map<Procedure, IrFunction>();
   private readonly pending: (() => void)[] = [];
   private unlinked = new Set<IrFunction>();
@@ -57,6 +59,7 @@ export class Lowerer {
   lower(program: Program, reporter: Reporter): IrModule {
     this.main = program.main;
     this.reporter = reporter;
+    this.watchesArithmetic = program.watchesArithmetic;
     if (this.options.race && !this.options.live) this.privateDummies = privateDummies(program);
     const main = newFunction(program.main.name, program.main.place);
     reporter.attempt(() => lowerMain(new Builder(this, main, program.main), program.main));
@@ -68,6 +71,9 @@ export class Lowerer {
     const module = { functions: [...this.unlinked, initialise, main], statics: this.statics.block, initialise, main };
     if (reporter.failed) return module;
     for (const each of [...this.unlinked, main]) each.body = markWaitingLoops(each.body);
+    if (this.watchesArithmetic) {
+      for (const each of module.functions) each.body = withEnvironment(each.body, each.place, each !== main);
+    }
     initialise.body = [...this.statics.close(), ...initialise.body];
     this.unlinked = new Set();
     this.initialiser = undefined;

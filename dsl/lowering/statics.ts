@@ -1,13 +1,14 @@
 import type { Place } from "../../lib/diagnostics/diagnostic.js";
-import type { DerivedTypeInfo, StaticVariable } from "../../lib/memory/types.js";
+import type { StaticVariable } from "../../lib/memory/types.js";
 import { loadPattern } from "../../lib/values/allocation.js";
-import { i32, object } from "../ir/build.js";
+import { add, i32, mul, object } from "../ir/build.js";
 import type { Expr, StaticBlock, Stmt } from "../ir/ir.js";
 import type { Of } from "../ir/walk.js";
 import { reject } from "../reporter.js";
 import type { StorageSequence, Variable } from "../tree/entities.js";
 import type { Constant } from "../tree/expressions.js";
-import { countOf, encode } from "./encoding.js";
+import { describedBy, descriptorAt } from "./descriptors.js";
+import { countOf, type Encoded, encode, encodeDefault } from "./encoding.js";
 import { homeOf } from "./homes.js";
 import { constantInteger, holdsDescriptor, roundUp, storageBytesOf } from "./layout.js";
 import type { Lowerer } from "./lowerer.js";
@@ -49,12 +50,14 @@ export class Statics {
   }
 
   addressOfConstant(constant: Constant): Expr {
-    return this.once(constant, () => {
-      const bytes = encode(this.lowerer, constant.type, constant.values);
-      const address = this.reserve(bytes.length, constant.place);
-      if (bytes.some((byte) => byte !== 0)) this.load(address, bytes, 1, constant.place);
-      return address;
-    });
+    return this.once(constant, () => this.keep(encode(this.lowerer, constant.type, constant.values), constant.place));
+  }
+
+  /** Room that holds the value from the start. */
+  keep(value: Encoded, place: Place): Address {
+    const address = this.reserve(value.bytes.length, place);
+    this.load(address, value, 1, place);
+    return address;
   }
 
   addressOf(variable: Variable): Address {
@@ -98,17 +101,25 @@ export class Statics {
       const { values } = initial;
       const isUniform = values.every((value) => Object.is(value, values[0]));
       const pattern = encode(lowerer, type, isUniform ? values.slice(0, 1) : values);
-      if (pattern.some((byte) => byte !== 0)) this.load(address, pattern, isUniform ? countOf(variable) : 1, place);
+      this.load(address, pattern, isUniform ? countOf(variable) : 1, place);
     } else if (initial && initial.expression !== "null") {
       lowerer.initially((builder) => pointAt(builder, homeOf(builder, variable), initial));
     } else if (type.base === "derived" && !holdsDescriptor(variable)) {
-      const index = lowerer.types.indexOf(type);
-      const pattern = (lowerer.types.table[index] as DerivedTypeInfo).initial;
-      if (pattern) this.load(address, pattern, countOf(variable), place);
+      this.load(address, encodeDefault(lowerer, type), countOf(variable), place);
     }
   }
 
-  private load(address: Expr, pattern: Uint8Array, count: number, place: Place): void {
-    this.loads.push({ op: "run", routine: loadPattern, args: [address, object(pattern), i32(count)], place });
+  private load(address: Expr, { bytes, aims }: Encoded, count: number, place: Place): void {
+    if (bytes.some((byte) => byte !== 0)) {
+      this.loads.push({ op: "run", routine: loadPattern, args: [address, object(bytes), i32(count)], place });
+    }
+    for (const { offset, pointer, target } of aims) {
+      this.lowerer.initially((builder) =>
+        builder.repeat(i32(count), (copy) => {
+          const descriptor = descriptorAt(add(add(address, offset), mul(copy, bytes.length)), {});
+          pointAt(builder, describedBy(builder, descriptor, pointer, {}), target);
+        }),
+      );
+    }
   }
 }

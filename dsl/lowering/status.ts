@@ -1,20 +1,37 @@
 import { messageOf, statOf } from "../../lib/values/errors.js";
-import { apply, bool, i32 } from "../ir/build.js";
+import { apply, bool, i32, isNull } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
+import { corankOf, isAllocatable, isCoindexed } from "../tree/designators.js";
 import type { Expression } from "../tree/expressions.js";
 import type { Status } from "../tree/statements.js";
 import { integerType, logicalType, type Type } from "../tree/types.js";
+import { allocateObject } from "./allocation.js";
 import type { Builder } from "./builder.js";
 import { lowerObject, requireData } from "./designators.js";
+import { elementOf, scalarOperand } from "./operand.js";
 import { convertValue } from "./operators.js";
-import { storeValue, type Value } from "./value.js";
+import type { Reference } from "./reference.js";
+import { asExpr, storeValue, type Value } from "./value.js";
+
+/** Whether a statement that defines it with a string allocates it first, if need be, as in Fortran 2023. */
+export function takesAnyLength(variable: Expression): boolean {
+  const { type, rank } = variable;
+  const isDeferred = type.base === "character" && type.length === "deferred" && rank === 0;
+  return isDeferred && isAllocatable(variable) && !isCoindexed(variable) && corankOf(variable) === 0;
+}
+
+function allocateFor(builder: Builder, target: Reference, text: Expr): void {
+  const element = elementOf(builder, scalarOperand({ ...target.type, length: "assumed" } as Type, text));
+  builder.if(isNull(target.address), () => allocateObject(builder, target, element, { lowers: [], extents: [] }));
+}
 
 /** Defines a scalar variable with a value of type `from`. An optional dummy argument that is absent is left alone. */
 export function define(builder: Builder, variable: Expression, from: Type, value: Value): void {
   const target = lowerObject(builder, variable);
-  builder.if(target.present ?? bool(true), () =>
-    storeValue(builder, requireData(builder, target), convertValue(from, target.type, value)),
-  );
+  builder.if(target.present ?? bool(true), () => {
+    if (takesAnyLength(variable)) allocateFor(builder, target, asExpr(value));
+    storeValue(builder, requireData(builder, target), convertValue(from, target.type, value));
+  });
 }
 
 /** Defines a scalar integer, logical or character variable of any kind with an `i32`, an `i64` or a `str`. */

@@ -87,7 +87,7 @@ export class TypeTable {
         ...this.describeObject(component, offsets.get(component) ?? 0),
         assignment: this.describeAssignment(component),
       })),
-      initial: lowerer.reporter.attempt(() => encodeDefault(lowerer, definition)),
+      ...lowerer.reporter.attempt(() => this.describeDefault(definition)),
       bindings: definition.bindings.map(
         ({ procedure, deferred }) =>
           (deferred || (procedure.unsupported && !procedure.body)
@@ -99,6 +99,13 @@ export class TypeTable {
       finalisable: needsFinalising(type),
       assignsComponents: assignsComponents(type),
     };
+  }
+
+  private describeDefault(definition: TypeDefinition): Pick<DerivedTypeInfo, "initial" | "model"> {
+    const value = encodeDefault(this.lowerer, typeOf(definition));
+    if (value.aims.length === 0) return { initial: value.bytes.some((byte) => byte !== 0) ? value.bytes : undefined };
+    const { block, offset } = this.lowerer.statics.keep(value, definition.place);
+    return { model: { block: block.index, offset } };
   }
 
   private describeAssignment(component: Component): number | undefined {

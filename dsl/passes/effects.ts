@@ -2,6 +2,7 @@ import { isStepwise } from "../../lib/images/coroutine.js";
 import { observeLog } from "../../lib/images/observer.js";
 import { randomNumber } from "../../lib/intrinsics/random.js";
 import { allocateBytes, freeBytes } from "../../lib/values/allocation.js";
+import { shortArrayWarning } from "../../lib/values/errors.js";
 import { known } from "../ir/build.js";
 import type { For, IrFunction, IrModule, Routine, StaticBlock, Stmt } from "../ir/ir.js";
 import { walkStatements } from "../ir/walk.js";
@@ -26,7 +27,13 @@ const GeneratorFunction = function* () {}.constructor;
 
 export const mayBlock = (routine: Routine): boolean => routine instanceof GeneratorFunction || isStepwise(routine);
 
-const SELF_CONTAINED: ReadonlySet<Routine> = new Set<Routine>([allocateBytes, freeBytes, randomNumber, observeLog]);
+const SELF_CONTAINED: ReadonlySet<Routine> = new Set<Routine>([
+  allocateBytes,
+  freeBytes,
+  randomNumber,
+  observeLog,
+  shortArrayWarning,
+]);
 
 /** It reads and writes no data of the program, and does not watch other images. */
 export const isSelfContained = (routine: Routine): boolean => SELF_CONTAINED.has(routine);

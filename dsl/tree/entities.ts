@@ -140,4 +140,6 @@ export interface Program {
   readonly types: TypeDefinition[];
   /** The DATA statements of every unit, as assignments of constants that run before the main program. */
   readonly data: Statement[];
+  /** It reads the flags of IEEE arithmetic, or changes a mode. */
+  readonly watchesArithmetic: boolean;
 }

@@ -63,6 +63,8 @@ export interface DataObject {
    * For a pointer it is `null`, a procedure, or a designator.
    */
   initial?: Expression;
+  /** It has an initial target, which is `initial` only when all the declarations of its scope have been read. */
+  awaitsTarget?: boolean;
 }
 
 export interface Component extends DataObject {

@@ -13,6 +13,8 @@ import { tooDeep } from "./task.js";
 export interface Halt {
   readonly exitCode: number;
   readonly diagnostic?: Diagnostic;
+  /** One image has caused it, whatever the others were doing. */
+  readonly isThrown?: boolean;
 }
 
 /** Thrown by `checkInterrupt`, in code that cannot give way. */

@@ -33,7 +33,7 @@ export class Scheduler {
   /** Counts the turns in which an image may have changed something. */
   activity = 0;
 
-  private readonly turns: Turns;
+  private turns: Turns;
   /** The waiting tasks, by a hash of the address that they watch. */
   private readonly buckets: (Task | undefined)[];
   /** Within an epoch nothing changes. `vain` counts the tasks that have spun in vain in this one. */
@@ -98,6 +98,12 @@ export class Scheduler {
       else this.file(task, suspension);
       if ((isOutOfFuel || steps % STEPS_BETWEEN_CLOCKS === 0) && performance.now() >= until) return "time";
     }
+  }
+
+  /** The chooser is asked no more. */
+  takeTurnsInOrder(): void {
+    this.turns = new InOrder(this.tasks);
+    for (const task of this.tasks) if (task.state === "ready" && task !== this.current) this.turns.add(task);
   }
 
   /** Resumes the tasks that watch a word. */

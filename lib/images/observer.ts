@@ -57,6 +57,8 @@ export interface Observer {
   turn?(image: Image): void;
   blocked?(image: Image): void;
   resumed?(image: Image): void;
+  /** The program is about to deallocate the block, which a pointer may still lead to. */
+  deallocating?(image: Image, site: AccessSite, address: number, bytes: number): void;
   freed?(image: Image, address: number, bytes: number): void;
   ended?(image: Image, status: ImageStatus): void;
   /** A record of a direct-access file that a connect team shares. */
@@ -119,7 +121,7 @@ export function together(observers: readonly Observer[]): Observer | undefined {
 
 const HOOKS = [
   ...(["segment", "release", "acquire", "atomic", "access", "elements", "scattered", "transfer"] as const),
-  ...(["turn", "blocked", "resumed", "freed", "ended", "record", "flush"] as const),
+  ...(["turn", "blocked", "resumed", "deallocating", "freed", "ended", "record", "flush"] as const),
 ] satisfies (keyof Observer)[];
 
 /** The key of a lock, an event or an atom. */

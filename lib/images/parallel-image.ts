@@ -68,6 +68,8 @@ export class ParallelImage implements Image {
   spinning = false;
   /** While it is spinning: the loop does not even count its rounds. */
   isStill = false;
+  /** Another image has ended the run, and this one goes on only to be observed. */
+  isRunOver = false;
   readonly watching = new Watch();
   pending: Pending | undefined;
   readonly meeting: Meeting;

@@ -21,7 +21,7 @@ export function stop(
 
 /** Shows a stop code as gfortran does. */
 export function* announce(image: ParallelImage, { state, stopCode, isAnnounced, haltsAll }: Ending): Blocking {
-  if (isAnnounced)
+  if (isAnnounced && !image.isRunOver)
     yield* writeStandardError(image, `${state === "stopped" ? "STOP" : "ERROR STOP"} ${stopCode ?? ""}\n`);
   // The checker lets the other images get as far as they can first, so that it sees their races.
   if (haltsAll && state === "stopped" && image.chosen) yield new Operation("status", "stopped", "end");

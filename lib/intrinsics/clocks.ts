@@ -2,8 +2,11 @@ import type { Blocking } from "../images/coroutine.js";
 import type { Image } from "../images/image.js";
 import { Alarm } from "../images/suspensions.js";
 
-/** Since the thread started. Images share threads, so none has a processor time of its own. */
-export const elapsedSeconds = (): number => performance.now() / 1000;
+const createRest = (): { milliseconds: number } => ({ milliseconds: 0 });
+
+/** Since the thread started, less the image's sleep. Images share threads, so none has a processor time of its own. */
+export const elapsedSeconds = (image: Image): number =>
+  (performance.now() - image.state(createRest).milliseconds) / 1000;
 
 export const secondsSince1970 = (): number => Math.floor(Date.now() / 1000);
 
@@ -33,7 +36,21 @@ export function zoneText([, , , minutes]: number[]): string {
   return `${minutes < 0 ? "-" : "+"}${digits(Math.floor(Math.abs(minutes) / 60))}${digits(Math.abs(minutes) % 60)}`;
 }
 
+export function secondsSinceMidnight(): number {
+  const [, , , , hours, minutes, seconds, milliseconds] = dateValues();
+  return 3600 * hours + 60 * minutes + seconds + milliseconds / 1000;
+}
+
+/** As C's `ctime` writes it. */
+export function calendarText(): string {
+  const now = new Date();
+  const [weekday, month, day, year] = now.toDateString().split(" ");
+  return `${weekday} ${month} ${day.replace(/^0/, " ")} ${now.toTimeString().slice(0, 8)} ${year}`;
+}
+
 /** The other images go on meanwhile. */
-export function* sleep(_image: Image, seconds: number): Blocking {
-  if (seconds > 0) yield new Alarm(performance.now() + 1000 * seconds);
+export function* sleep(image: Image, seconds: number): Blocking {
+  if (!(seconds > 0)) return;
+  yield new Alarm(performance.now() + 1000 * seconds);
+  image.state(createRest).milliseconds += 1000 * seconds;
 }

@@ -18,6 +18,9 @@ const CLASSES = [
 /** The codes of `ieee_round_type`. */
 export const ROUNDING = { down: 1, nearest: 2, toZero: 3, up: 4, away: 5 } as const;
 
+/** The codes of `ieee_flag_type`. */
+export const FLAG = { overflow: 2, divide_by_zero: 3, invalid: 1, underflow: 4, inexact: 5 } as const;
+
 export function classify(x: number, kind: number): number {
   if (Number.isNaN(x)) return CLASSES.indexOf("quiet nan");
   const finite = x === 0 ? "zero" : Math.abs(x) < REAL_MODELS[kind].tiny ? "subnormal" : "normal";
@@ -63,7 +66,7 @@ export function extremum(x: number, y: number, sign: number, skipsNaN: number, b
 }
 
 /** A finite real as an integer and the power of two that multiplies it. */
-const exactly = (x: number): [bigint, number] => [BigInt(fraction(x) * 2 ** 53), exponent(x) - 53];
+export const exactly = (x: number): [bigint, number] => [BigInt(fraction(x) * 2 ** 53), exponent(x) - 53];
 
 export function fusedMultiplyAdd(a: number, b: number, c: number, kind: number): number {
   if (!Number.isFinite(a) || !Number.isFinite(b) || a === 0 || b === 0) return a * b + c;

@@ -41,6 +41,8 @@ export interface DerivedTypeInfo {
   readonly components: ComponentInfo[];
   /** A value with default initialisation, and with no component allocated. Absent if all bytes are zero. */
   initial?: Uint8Array;
+  /** In place of `initial`, if a pointer has an initial target: where each image has that value in static storage. */
+  readonly model?: { readonly block: number; readonly offset: number };
   /** Indices into `Run.procedures`, by the position of the binding. */
   readonly bindings: number[];
   readonly finals: FinalInfo[];

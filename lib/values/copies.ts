@@ -64,10 +64,15 @@ export function zeroElements(image: Image, descriptor: number): void {
 }
 
 /** Gives the elements the default initialisation of their dynamic type. */
-export function initialiseElements(image: Image, descriptor: number): void {
-  const view = readView(image.heap, descriptor);
+export function initialiseView(image: Image, view: View): void {
   const type = image.run.types[view.type];
-  if (type.base === "derived") fillView(image.heap, view, type.initial);
+  if (type.base !== "derived") return;
+  const model = type.model && image.statics[type.model.block] + type.model.offset;
+  fillView(image.heap, view, model ? image.heap.u8.slice(model, model + type.bytes) : type.initial);
+}
+
+export function initialiseElements(image: Image, descriptor: number): void {
+  initialiseView(image, readView(image.heap, descriptor));
 }
 
 /** A deep copy on the heap, packed, with the given element and shape. A scalar source gives every element. */

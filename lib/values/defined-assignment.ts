@@ -12,9 +12,9 @@ import {
 } from "../memory/descriptor.js";
 import type { ComponentInfo, DerivedTypeInfo } from "../memory/types.js";
 import { componentView, sizeOfComponent } from "./components.js";
-import { freeComponents, replaceElements } from "./copies.js";
+import { freeComponents, initialiseView, replaceElements } from "./copies.js";
 import { callWithViews } from "./dispatch.js";
-import { bytesOfView, fillView, moveBytes } from "./views.js";
+import { bytesOfView, moveBytes } from "./views.js";
 
 export function assignsComponents({ run }: Image, index: number): boolean {
   const type = run.types[index];
@@ -24,7 +24,7 @@ export function assignsComponents({ run }: Image, index: number): boolean {
 /** New elements of a derived type, with their default values. */
 export function allocateLike(image: Image, like: View): View {
   const view = packedView(like, image.allocate(bytesOfView(like)));
-  fillView(image.heap, view, (image.run.types[like.type] as DerivedTypeInfo).initial);
+  initialiseView(image, view);
   return view;
 }
 

@@ -44,6 +44,19 @@ export function lengthError(_image: Image, wanted: number, found: number): never
   });
 }
 
+export function shortArrayError(_image: Image, dummy: string, procedure: string, wanted: number, size: number): never {
+  throw shortArray(dummy, procedure, wanted, size);
+}
+
+export function shortArrayWarning(image: Image, dummy: string, procedure: string, wanted: number, size: number): void {
+  image.warn(shortArray(dummy, procedure, wanted, size));
+}
+
+function shortArray(dummy: string, procedure: string, wanted: number, size: number): Violation {
+  const message = `the argument '${dummy}' of '${procedure}' has ${wanted} elements, but this array has only ${size}`;
+  return new Violation("out-of-bounds", message, { hint: `Pass the array's true size, or declare ${dummy}(:).` });
+}
+
 export function reshapedCoarrayError(_image: Image, name: string, what: string, has: number, given: number): never {
   throw reshapedCoarray(name, what, has, given);
 }

@@ -1,5 +1,5 @@
 import type { Image } from "../images/image.js";
-import { observeAccess, siteHere } from "../images/observer.js";
+import { observeAccess, observerOf, siteHere } from "../images/observer.js";
 import { addressAt, packedView, readView, type View } from "../memory/descriptor.js";
 import { forEachOwned, scalarView } from "./copies.js";
 import { bytesOfView, forEachDifference } from "./views.js";
@@ -27,6 +27,11 @@ export function observeComponents(
       pending.push(owned);
     });
   }
+}
+
+export function observeDeallocation(image: Image, name: string, descriptor: number): void {
+  const view = readView(image.heap, descriptor);
+  observerOf(image)?.deallocating?.(image, siteHere(image, name, true), view.base, bytesOfView(view));
 }
 
 /** A packed copy is about to be written back: tells the observer of the elements that this changes. */

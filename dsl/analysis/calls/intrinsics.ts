@@ -2,11 +2,11 @@
 import type { Place } from "../../../lib/diagnostics/diagnostic.js";
 import { checkIntrinsic } from "../../intrinsics/check.js";
 import { parameterAt } from "../../intrinsics/matching.js";
+import { dummyTypesOf } from "../../intrinsics/specifics.js";
 import { rowOf } from "../../intrinsics/table.js";
 import { reject } from "../../reporter.js";
 import type { Procedure, Variable } from "../../tree/entities.js";
 import type { Expression, IntrinsicReference } from "../../tree/expressions.js";
-import { complexType, integerType, realType, type Type } from "../../tree/types.js";
 import { referenceTo } from "../expressions/designators.js";
 import type { Scope } from "../scope.js";
 import type { Arguments } from "./arguments.js";
@@ -24,26 +24,9 @@ export function repeatIntrinsic(scope: Scope, reference: IntrinsicReference, arg
   return checkIntrinsic(reference.name, actuals, reference.place, scope);
 }
 
-const TEXT: Type = { base: "character", kind: 1, length: "assumed" };
-const twice = (type: Type): Type[] => [type, type];
-
-/** The specific names that may be actual arguments, by the types that they take. */
-const SPECIFIC_NAMES: readonly (readonly [readonly Type[], string])[] = [
-  [[realType()], "abs acos aint alog alog10 anint asin atan cos cosh exp nint sin sinh sqrt tan tanh"],
-  [[realType()], "acosh asinh atanh erf erfc gamma"],
-  [[realType(8)], "dabs dacos dasin datan dcos dcosh dexp dint dlog dlog10 dnint dsin dsinh dsqrt dtan dtanh idnint"],
-  [[complexType()], "aimag cabs ccos cexp clog conjg csin csqrt"],
-  [[integerType()], "iabs"],
-  [[TEXT], "len"],
-  [twice(realType()), "amod atan2 dim dprod sign"],
-  [twice(realType(8)), "datan2 ddim dmod dsign"],
-  [twice(integerType()), "idim isign mod"],
-  [twice(TEXT), "index"],
-];
-
 /** A function whose body refers to the intrinsic, for use as an actual argument or a pointer's target. */
 export function wrapIntrinsic(scope: Scope, name: string, place: Place): Procedure {
-  const types = SPECIFIC_NAMES.find(([, names]) => names.split(" ").includes(name))?.[0];
+  const types = dummyTypesOf(name);
   if (!types) {
     reject("arguments", `the intrinsic ${name} is generic, so it can only be called`, place, {
       hint: "Write a procedure of your own that calls it.",

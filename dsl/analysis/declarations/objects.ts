@@ -126,6 +126,7 @@ export function initialise(scope: Scope, object: DataObject, { name, initializer
   }
   if (!target) return;
   if (!object.pointer) reject("not-pointer", `'${name}' is not a pointer, so it is initialised with =`, target.place);
+  object.awaitsTarget = true;
   const associate = (): void => {
     object.initial = initialTarget(scope, object, target);
   };

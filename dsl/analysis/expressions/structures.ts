@@ -58,7 +58,7 @@ function assemble(definition: TypeDefinition, given: Given, place: Place): Expre
     given.delete(component);
     if (value) return componentValue(definition, component, value);
     if (component.isParent && definition.parent) return assemble(definition.parent, given, place);
-    if (component.initial || component.allocatable) return component.initial;
+    if (component.initial || component.allocatable || component.awaitsTarget) return component.initial;
     const message = `the constructor of '${definition.name}' needs a value for the component '${component.name}'`;
     return reject("missing-component", message, place);
   });

@@ -1,6 +1,6 @@
 /** The constants and types of the intrinsic modules. Where the standard leaves a value open, it is gfortran's. */
 import { STAT, TEAM_LEVEL } from "../../../lib/images/constants.js";
-import { ROUNDING } from "../../../lib/intrinsics/ieee.js";
+import { FLAG, ROUNDING } from "../../../lib/intrinsics/ieee.js";
 import { IOSTAT } from "../../../lib/io/errors.js";
 import { arrayConstant, characterConstant, integerConstant } from "../../constants/constant.js";
 import { KINDS } from "../../intrinsics/results.js";
@@ -112,7 +112,7 @@ const cBinding = (): Contents => ({
 });
 
 function ieeeExceptions(): Contents {
-  const codes = { ieee_overflow: 2, ieee_divide_by_zero: 3, ieee_invalid: 1, ieee_underflow: 4, ieee_inexact: 5 };
+  const codes = Object.fromEntries(Object.entries(FLAG).map(([name, code]) => [`ieee_${name}`, code]));
   const flags = valuesOf("ieee_flag_type", codes);
   const all = Object.values(flags);
   return {

@@ -1,10 +1,10 @@
 /** GO TO in its forms, RETURN and STOP. */
 import { characterConstant, integerConstant } from "../../constants/constant.js";
-import { reject, unsupported } from "../../reporter.js";
+import { reject } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
 import type { Expression } from "../../tree/expressions.js";
 import type { SelectCase, Statement } from "../../tree/statements.js";
-import type { NumericType } from "../../tree/types.js";
+import { integerType, type NumericType } from "../../tree/types.js";
 import { scalarVariable } from "../expressions/definition.js";
 import { referenceTo } from "../expressions/designators.js";
 import { analyseExpression } from "../expressions/expression.js";
@@ -103,10 +103,29 @@ function analyseStopCode(scope: Scope, node: ast.Expression): Expression {
   );
 }
 
+/** Says PAUSE on standard error, and waits for a line of standard input if there is one. */
+function analysePause(scope: Scope, { code, place }: ast.Stop): Statement {
+  const status = hiddenVariable(scope, "status", integerType(), place);
+  const common = { statement: "io", defined: [], branches: [], place } as const;
+  const given = [
+    { name: "unit", value: integerConstant(0, place) },
+    { name: "fmt", value: characterConstant("(a, :, 1x, g0)", place) },
+  ];
+  const items = [characterConstant("PAUSE", place), ...(code ? [analyseStopCode(scope, code)] : [])];
+  const results = [{ name: "iostat", value: referenceTo(status) }];
+  return blockOf(
+    [status],
+    [
+      { ...common, keyword: "write", editing: "explicit", given, results: [], items },
+      { ...common, keyword: "read", editing: "list", given: [], results, items: [] },
+    ],
+    place,
+  );
+}
+
 export function analyseStop(scope: Scope, node: ast.Stop): Statement {
   const { keyword, place } = node;
-  if (keyword === "pause")
-    unsupported("the PAUSE statement", place, { hint: "To wait for a line, write read (*, *)." });
+  if (keyword === "pause") return analysePause(scope, node);
   if (keyword === "all stop") requireDialect(scope, "ALL STOP", [], place);
   if (keyword === "stop" && scope.unit.entity === "procedure" && scope.unit.pure) {
     reject("not-pure", "a pure procedure cannot STOP", place, { hint: "It may use ERROR STOP." });

@@ -72,7 +72,7 @@ export function analyseProgram(scope: Scope, main: MainProgram, part: MainPart, 
   linkExternals(registry);
   main.body = analyseExecutionPart(scope, part);
   for (const analyseBody of registry.bodies) analyseBody();
-  const { moduleUnits: modules, types, data } = registry;
+  const { moduleUnits: modules, types, data, watchesArithmetic } = registry;
   if (!registry.options.partial) checkReferences(registry, [main, ...modules, ...externals]);
-  return { main, modules, externals, types, data };
+  return { main, modules, externals, types, data, watchesArithmetic };
 }

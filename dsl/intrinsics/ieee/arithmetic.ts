@@ -73,7 +73,13 @@ const comparisons = (manner: string): Row[] =>
       summary: `\`a ${operator} b\`.`,
       parameters: { a: REAL, b: like("a", REAL) },
       result: defaultLogical,
-      compute: ({ a, b }) => binary(relation as keyof typeof RELATIONS, a, b),
+      compute({ a, b }) {
+        const test = binary(relation as keyof typeof RELATIONS, a, b);
+        // Only the relations of order signal for a NaN.
+        const isEquality = relation === "eq" || relation === "ne";
+        if (manner === "quiet") return isEquality ? test : andAlso(andAlso(eq(a, a), eq(b, b)), test);
+        return isEquality ? eq(andAlso(ge(a, b), ge(b, a)), Number(relation === "eq")) : test;
+      },
     }),
   );
 
@@ -140,10 +146,10 @@ export const ieeeArithmeticIntrinsics: readonly Row[] = [
   row({
     ...ELEMENTAL,
     name: "ieee_rint",
-    summary: "A real rounded to a whole number; by default a half goes to the even one.",
+    summary: "A real rounded to a whole number; by default in the present mode.",
     parameters: { x: REAL, round: optional(ROUND) },
     result: typeOfFirst,
-    compute: ({ x, round = i32(ieee.ROUNDING.nearest) }) => apply(x.type, ieee.roundToIntegral, [x, round]),
+    compute: ({ x, round = i32(0) }) => apply(x.type, ieee.roundToIntegral, [x, round]),
   }),
   row({
     ...ELEMENTAL,

@@ -1,16 +1,19 @@
-/** JavaScript and WebAssembly round to nearest, underflow gradually, never halt and keep no flags. */
 import { failUnsupported } from "../../../lib/intrinsics/errors.js";
 import { ROUNDING } from "../../../lib/intrinsics/ieee.js";
-import { logicalConstant } from "../../constants/constant.js";
-import { bool, eq, i32, not, str } from "../../ir/build.js";
-import type { Expr } from "../../ir/ir.js";
+import * as ieee from "../../../lib/intrinsics/ieee-environment.js";
+import { logicalConstant, scalarValue } from "../../constants/constant.js";
+import { andAlso, bool, ge, le, not, str } from "../../ir/build.js";
+import type { Expr, Routine } from "../../ir/ir.js";
 import type { Builder } from "../../lowering/builder.js";
-import { lowerOperand } from "../../lowering/expressions.js";
+import { lowerValue } from "../../lowering/expressions.js";
+import { commonExtents } from "../../lowering/operand.js";
+import { asExpr } from "../../lowering/value.js";
 import type { Expression } from "../../tree/expressions.js";
+import { emitter } from "../emitter.js";
 import { defineElements } from "../outputs.js";
 import { builtIn, INTEGER, LOGICAL, optional, out, REAL, scalar, unread } from "../parameters.js";
 import { defaultLogical } from "../results.js";
-import { type Parameters, type Row, row } from "../row.js";
+import { type Arguments, type Parameters, type Row, row, type Use } from "../row.js";
 import { scalarOfValue, valueOfScalar } from "../states.js";
 
 type Module = Row["module"];
@@ -37,20 +40,59 @@ function support(
   };
 }
 
-/** Ends the run unless every element of the argument asks for what is so anyway. */
-function accept(builder: Builder, argument: Expression, isKept: (value: Expr) => Expr, feature: string): void {
-  const values = lowerOperand(builder, argument);
-  builder.forEach(values.extents, (indices) =>
-    builder.failIf(not(isKept(scalarOfValue(builder, values.at(indices)) as Expr)), failUnsupported, [str(feature)]),
-  );
+function watchArithmetic(_: unknown, { scope }: Use): void {
+  scope.registry.watchesArithmetic = true;
 }
+
+const stateOf = (builder: Builder, argument: Expression): Expr =>
+  scalarOfValue(builder, lowerValue(builder, argument)) as Expr;
 
 function report(builder: Builder, variable: Expression, value: Expr): void {
   defineElements(builder, variable, () => valueOfScalar(builder, variable.type, value));
 }
 
-/** Saving and restoring what cannot change. */
-function saving(what: "status" | "modes"): Row[] {
+/** The subroutines that get and set one bit for each flag. */
+function bits(name: string, which: "flags" | "halting", keyword: string, meaning: string): Row[] {
+  const operandsOf = (args: Arguments, builder: Builder) => {
+    const [flags, values] = [args.flag, args[keyword]].map((each) => emitter(builder).operand(each));
+    const codeAt = (indices: readonly Expr[]): Expr => scalarOfValue(builder, flags.at(indices)) as Expr;
+    return { extents: commonExtents(builder, [flags, values]), codeAt, values };
+  };
+  return [
+    {
+      name: `ieee_get_${name}`,
+      class: "elemental subroutine",
+      module: "ieee_exceptions",
+      summary: `Says whether ${meaning}.`,
+      parameters: { flag: FLAG, [keyword]: out(LOGICAL) },
+      check: which === "flags" ? watchArithmetic : undefined,
+      call(args, { builder }) {
+        const { codeAt } = operandsOf(args, builder);
+        defineElements(builder, args[keyword], (indices) =>
+          builder.evaluate("i32", ieee.getBit, [str(which), codeAt(indices)]),
+        );
+      },
+    },
+    {
+      name: `ieee_set_${name}`,
+      class: "pure subroutine",
+      module: "ieee_exceptions",
+      summary: `Chooses whether ${meaning}.`,
+      parameters: { flag: FLAG, [keyword]: LOGICAL },
+      check(args, use) {
+        if (which === "halting" && scalarValue(args[keyword]) !== false) watchArithmetic(args, use);
+      },
+      call(args, { builder }) {
+        const { extents, codeAt, values } = operandsOf(args, builder);
+        builder.forEach(extents, (indices) =>
+          builder.run(ieee.setBit, [str(which), codeAt(indices), asExpr(values.at(indices))]),
+        );
+      },
+    },
+  ];
+}
+
+function saving(what: "status" | "modes", restore: Routine): Row[] {
   const keyword = what === "status" ? "status_value" : "modes";
   const saved = scalar(builtIn(`ieee_${what}_type`));
   const common = { class: "subroutine", module: "ieee_exceptions" } as const;
@@ -60,50 +102,50 @@ function saving(what: "status" | "modes"): Row[] {
       name: `ieee_get_${what}`,
       summary: `Saves the floating-point ${what}.`,
       parameters: { [keyword]: out(saved) },
-      call: (args, { builder }) => report(builder, args[keyword], i32(0)),
+      call: (args, { builder }) => report(builder, args[keyword], builder.evaluate("i32", ieee.getStatus)),
     },
     {
       ...common,
       name: `ieee_set_${what}`,
-      summary: `Restores the floating-point ${what}, which cannot have changed.`,
+      summary: `Restores the floating-point ${what}.`,
       parameters: { [keyword]: saved },
-      call: () => {},
+      call: (args, { builder }) => builder.run(restore, [stateOf(builder, args[keyword])]),
     },
   ];
 }
 
 export const ieeeModeIntrinsics: readonly Row[] = [
-  ...["datatype", "denormal", "subnormal", "divide", "inf", "nan", "sqrt", "io"].map((feature) =>
+  ...["datatype", "denormal", "subnormal", "divide", "inf", "nan", "sqrt", "io", "standard"].map((feature) =>
     support(feature, true),
   ),
-  ...["standard", "underflow_control"].map((feature) => support(feature, false)),
-  support("flag", false, { flag: scalar(FLAG), x: X }, "ieee_exceptions"),
-  support("halting", false, { flag: scalar(FLAG) }, "ieee_exceptions"),
+  support("underflow_control", false),
+  support("flag", true, { flag: scalar(FLAG), x: X }, "ieee_exceptions"),
+  support("halting", true, { flag: scalar(FLAG) }, "ieee_exceptions"),
   row({
     name: "ieee_support_rounding",
     class: "transformational function",
     module: "ieee_arithmetic",
-    summary: "True for `ieee_nearest` alone.",
+    summary: "True, except for `ieee_away` and `ieee_other`.",
     parameters: { round_value: ROUND, x: X },
     result: defaultLogical,
-    compute: ({ round_value }) => eq(round_value, ROUNDING.nearest),
+    compute: ({ round_value }) => andAlso(ge(round_value, ROUNDING.down), le(round_value, ROUNDING.up)),
   }),
   row({
     name: "ieee_get_rounding_mode",
     class: "subroutine",
     module: "ieee_arithmetic",
-    summary: "Always `ieee_nearest`.",
+    summary: "The rounding mode.",
     parameters: { round_value: out(ROUND), radix: RADIX },
-    call: ({ round_value }, { builder }) => report(builder, round_value, i32(ROUNDING.nearest)),
+    call: ({ round_value }, { builder }) => report(builder, round_value, builder.evaluate("i32", ieee.getRounding)),
   }),
   row({
     name: "ieee_set_rounding_mode",
     class: "subroutine",
     module: "ieee_arithmetic",
-    summary: "Accepts `ieee_nearest` alone.",
+    summary: "Chooses the rounding mode.",
     parameters: { round_value: ROUND, radix: RADIX },
-    call: ({ round_value }, { builder }) =>
-      accept(builder, round_value, (mode) => eq(mode, ROUNDING.nearest), "a rounding mode other than ieee_nearest"),
+    check: watchArithmetic,
+    call: ({ round_value }, { builder }) => builder.run(ieee.setRounding, [stateOf(builder, round_value)]),
   }),
   row({
     name: "ieee_get_underflow_mode",
@@ -119,40 +161,11 @@ export const ieeeModeIntrinsics: readonly Row[] = [
     module: "ieee_arithmetic",
     summary: "Accepts gradual underflow alone.",
     parameters: { gradual: scalar(LOGICAL) },
-    call: ({ gradual }, { builder }) => accept(builder, gradual, (value) => value, "abrupt underflow"),
+    call: ({ gradual }, { builder }) =>
+      builder.failIf(not(stateOf(builder, gradual)), failUnsupported, [str("abrupt underflow")]),
   }),
-  row({
-    name: "ieee_get_halting_mode",
-    class: "elemental subroutine",
-    module: "ieee_exceptions",
-    summary: "Always false.",
-    parameters: { flag: FLAG, halting: out(LOGICAL) },
-    call: ({ halting }, { builder }) => report(builder, halting, bool(false)),
-  }),
-  row({
-    name: "ieee_set_halting_mode",
-    class: "pure subroutine",
-    module: "ieee_exceptions",
-    summary: "Accepts false alone.",
-    parameters: { flag: FLAG, halting: LOGICAL },
-    call: ({ halting }, { builder }) => accept(builder, halting, not, "halting on a floating-point exception"),
-  }),
-  row({
-    name: "ieee_set_flag",
-    class: "pure subroutine",
-    module: "ieee_exceptions",
-    summary: "Has no effect, since no flag can be read.",
-    parameters: { flag: FLAG, flag_value: LOGICAL },
-    call: () => {},
-  }),
-  {
-    name: "ieee_get_flag",
-    class: "elemental subroutine",
-    module: "ieee_exceptions",
-    unsupported: true,
-    summary: "Not supported.",
-    parameters: {},
-  },
-  ...saving("status"),
-  ...saving("modes"),
+  ...bits("flag", "flags", "flag_value", "an exception is signalling"),
+  ...bits("halting_mode", "halting", "halting", "an exception ends the program"),
+  ...saving("status", ieee.setStatus),
+  ...saving("modes", ieee.setModes),
 ];

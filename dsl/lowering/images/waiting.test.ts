@@ -17,6 +17,8 @@ const program = (loop, other = "") => `use iso_fortran_env
 const SPINS = {
   "an atom": "do while (v /= 1); call atomic_ref(v, flag); end do",
   "an atom, counting the tries": "do; n = n + 1; call atomic_ref(v, flag); if (v == 1) exit; end do",
+  "an atom, with GO TO": "10 call atomic_ref(v, flag); if (v /= 1) go to 10",
+  "an atom, with CYCLE": "do; call atomic_ref(v, flag); if (v /= 1) cycle; n = 1; exit; end do",
   "a compare and swap": "do; call atomic_cas(flag, v, 1, 2); if (v == 1) exit; end do",
   "several atoms":
     "do; total = 0; do i = 1, 3; call atomic_ref(v, flags(i)); total = total + v; end do; if (total > 0) exit; end do",

@@ -52,13 +52,15 @@ function stayingPart(loop: Loop): Stmt[] | undefined {
     (inner.has(node.label) || (node.op === "continue" && node.label === loop.label));
   const leaves = (last: Stmt): boolean =>
     last.op === "run" ? last.routine === stop : ["return", "break", "continue"].includes(last.op);
-  let hasExit = false;
+  // A loop of GO TO or CYCLE is left by coming to its end.
+  const tail = loop.body.findLastIndex((statement) => some([statement], stays)) + 1;
+  let hasExit = loop.body.slice(tail).some(leaves);
   const prune = (branch: Stmt[]): Stmt[] => {
     if (!branch.some(leaves) || some(branch, stays)) return branch;
     hasExit = true;
     return [];
   };
-  const rest = rewriteStatements(loop.body, {
+  const rest = rewriteStatements(hasExit ? loop.body.slice(0, tail) : loop.body, {
     statement: (each) => (each.op === "if" ? { ...each, yes: prune(each.yes), no: prune(each.no) } : each),
   });
   return hasExit ? rest : undefined;

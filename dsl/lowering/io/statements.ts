@@ -11,14 +11,17 @@ import {
 import type { Plan } from "../../../lib/io/statements/statement.js";
 import { andAlso, convert, eq, ne, object, str } from "../../ir/build.js";
 import type { Expr } from "../../ir/ir.js";
+import type { Expression } from "../../tree/expressions.js";
 import type { IoStatement, Specifier } from "../../tree/io.js";
 import { integerType } from "../../tree/types.js";
 import { lowerArgument } from "../arguments.js";
 import type { Builder } from "../builder.js";
 import { describe } from "../descriptors.js";
+import { lowerObject, requirePresent } from "../designators.js";
 import { lowerScalar } from "../expressions.js";
+import { dataOf, touch } from "../reference.js";
 import { lowerStatements } from "../statements.js";
-import { define, defineScalar } from "../status.js";
+import { define, defineScalar, takesAnyLength } from "../status.js";
 import { forEachItem, lengthOfItems, nameProcedure, transferGroup, transferItem } from "./items.js";
 import { defineTeam, lowerTeam } from "./teams.js";
 
@@ -34,9 +37,20 @@ function planOf({ keyword, editing, given, results, branches }: IoStatement): Pl
   };
 }
 
+/** An internal file that may have to be allocated for the record. */
+const isUnsized = (keyword: string, name: string, value: Expression): boolean =>
+  keyword === "write" && name === "internal" && takesAnyLength(value);
+
 /** An integer of any kind goes as a JavaScript number. */
 function lowerGiven(builder: Builder, { keyword }: IoStatement, { name, value }: Specifier): Expr {
   if (name === "team") return lowerTeam(builder, value);
+  if (isUnsized(keyword, name, value)) {
+    const variable = lowerObject(builder, value);
+    requirePresent(builder, variable);
+    const data = dataOf(variable);
+    touch(builder, data, true);
+    return describe(builder, data);
+  }
   if (name === "internal") return describe(builder, lowerArgument(builder, value, keyword === "read" ? "in" : "inout"));
   if (value.rank > 0)
     return builder.evaluate("str", joinElements, [describe(builder, lowerArgument(builder, value, "in"))]);
@@ -104,6 +118,7 @@ export function lowerIoStatement(builder: Builder, statement: IoStatement): void
     const args = [object(plan), ...given.map((specifier) => lowerGiven(builder, statement, specifier))];
     return editing ? lowerTransfer(builder, statement, plan, args) : builder.evaluate("object", execute, args);
   });
-  for (const specifier of results) builder.scope(() => defineResult(builder, executed, specifier));
+  const unsized = given.filter(({ name, value }) => isUnsized(statement.keyword, name, value));
+  for (const specifier of [...unsized, ...results]) builder.scope(() => defineResult(builder, executed, specifier));
   lowerBranches(builder, statement, executed);
 }

@@ -159,3 +159,20 @@ test("the operation of CO_REDUCE is not taken to read other images' variables", 
   const result = await runFortran(source, { images: 3, race: true });
   expect(result).toMatchObject({ stdout: "666\n".repeat(3), diagnostics: [] });
 });
+
+test.each(["k = a[2]%p(2)", "k = sum(a[2]%p)"])("%s races with the end of the pointer's target", async (use) => {
+  const declarations = "type t\ninteger, pointer :: p(:)\nend type\ntype(t) :: a[*]\ninteger, pointer :: q(:)";
+  const source = between(`${declarations}\nallocate(q(4), source=1)\na%p => q`, use, "deallocate(q)");
+  for (const seed of [1, 2, 3, 4]) expect(await racesOf(source, { seed })).toHaveLength(1);
+});
+
+test.each([
+  ["if (n /= 2) error stop", "ERROR STOP \n"],
+  ["k = a(n)", ""],
+])("a race is found though its first half, %s, ends the run", async (use, said) => {
+  const writer = "critical\nn[1] = 2\nend critical\nerror stop 9";
+  const source = between("integer :: n[*] = 0, a(2) = 0", use, writer);
+  const { diagnostics, stderr, images } = await runFortran(source, { images: 2, race: true });
+  expect([diagnostics[0].code, stderr, images[1].state]).toEqual(["data-race", said, "running"]);
+  expect((await checkFortran(source)).diagnostics[0].code).toBe("data-race");
+});

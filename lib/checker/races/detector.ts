@@ -1,4 +1,5 @@
 /** Finds accesses from unordered segments, as it watches one run. */
+
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { type ImageStatus, STAT } from "../../images/constants.js";
 import type { Image } from "../../images/image.js";
@@ -7,6 +8,7 @@ import type { StaticVariable } from "../../memory/types.js";
 import { Clocks, Queues, type Stamp, union } from "../clocks.js";
 import { type Access, type Boundary, type Judge, Marker } from "./accesses.js";
 import { boxOf } from "./boxes.js";
+import { Deallocations } from "./deallocations.js";
 import { Memory } from "./memory.js";
 import { nameAt } from "./naming.js";
 import { Records } from "./records.js";
@@ -40,6 +42,7 @@ const HINTS = {
 export class RaceDetector implements Observer, Judge {
   private readonly clocks: Clocks;
   private readonly memory = new Memory(this);
+  private readonly deallocations = new Deallocations(this);
   private readonly reports = new Reports();
   private readonly records = new Records((race) => this.report(race));
   private readonly tracks: Track[] = [];
@@ -130,7 +133,10 @@ export class RaceDetector implements Observer, Judge {
   access(image: Image, site: AccessSite, owner: number, address: number, bytes: number): void {
     const marker = this.markerFor(image, site, owner);
     if (owner === image.index) this.memory.local(marker, address, address + bytes);
-    else this.memory.remote(marker, owner, address, address + bytes);
+    else {
+      this.memory.remote(marker, owner, address, address + bytes);
+      this.deallocations.check(marker.access, owner, address, address + bytes);
+    }
   }
 
   elements(
@@ -142,11 +148,18 @@ export class RaceDetector implements Observer, Judge {
     shape: readonly number[],
   ): void {
     const box = boxOf(address, bytes, shape);
-    if (box) this.memory.elements(this.markerFor(image, site, owner), owner, box);
+    if (!box) return;
+    const marker = this.markerFor(image, site, owner);
+    this.memory.elements(marker, owner, box);
+    if (owner !== image.index) this.deallocations.check(marker.access, owner, box.start, box.end);
   }
 
   scattered(image: Image, site: AccessSite, addresses: Uint32Array, bytes: number): void {
     this.memory.scattered(this.markerFor(image, site, image.index), addresses, bytes);
+  }
+
+  deallocating(image: Image, site: AccessSite, address: number, bytes: number): void {
+    this.deallocations.add(this.accessAt(image, site), address, address + bytes);
   }
 
   freed(image: Image, address: number, bytes: number): void {

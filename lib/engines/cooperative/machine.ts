@@ -17,10 +17,14 @@ export interface CooperativeSettings extends Settings {
   readonly observer?: Observer;
   /** Orders the images, in place of the seed. */
   readonly chooser?: Chooser;
+  /** After an image has met an error, the others go on for a moment: the error may be the first half of a race. */
+  readonly runsOn?: boolean;
 }
 
 /** How long images run before the event loop gets a turn, in milliseconds. */
 const SLICE = 10;
+/** How long images go on after the error of another, at most. */
+const AFTERMATH = 200;
 
 /** Work that gives way to the event loop by yielding. It yields true if only a service or the clock can give it more to do. */
 export type Steps<Result> = Generator<boolean, Result, void>;
@@ -77,11 +81,25 @@ export class Machine {
       else if (pause !== "quiet") {
         if (pause.thrown instanceof Interruption) break;
         if (pause.thrown instanceof Ending) pause.task.ending = pause.thrown;
-        return haltFor(pause.thrown, pause.task.image);
+        return { ...haltFor(pause.thrown, pause.task.image), isThrown: true };
       } else if (scheduler.isExpecting) yield true;
       else if (scheduler.busy === 0 || this.canBeHelped() || !raiseHopeless(scheduler)) return undefined;
     }
     return signal?.aborted ? interrupted(positionsOf(scheduler)) : timedOut(timeout ?? 0, positionsOf(scheduler));
+  }
+
+  /** Lets the images that are left get as far as they can, as if the one that ended the run had been slow to do so. */
+  *runOn(): Steps<void> {
+    const { scheduler } = this;
+    const deadline = Math.min(this.deadline, performance.now() + AFTERMATH);
+    this.engine.mustEnd = () => performance.now() >= deadline;
+    scheduler.takeTurnsInOrder();
+    for (const image of this.images) image.isRunOver = true;
+    while (!this.engine.mustEnd()) {
+      const pause = scheduler.run(Math.min(deadline, performance.now() + SLICE));
+      if (pause === "quiet") return;
+      if (pause === "time") yield false;
+    }
   }
 
   /** Whether an active image is idle, as in a session, and so may yet release the others. */
@@ -117,6 +135,12 @@ export class Machine {
     } finally {
       signal?.removeEventListener("abort", onEvent);
     }
+  }
+
+  /** Blocks the thread until an image that sleeps has to be woken. */
+  doze(): void {
+    const left = Math.min(this.deadline, this.scheduler.nextAlarm) - performance.now();
+    if (Number.isFinite(left)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, left);
   }
 
   close(): void {

@@ -36,14 +36,12 @@ function* steps(machine: Machine, settings: CooperativeSettings): Steps<Outcome>
   const { scheduler } = machine;
   try {
     let halt = yield* drive(machine, settings);
+    const images = scheduler.tasks.map((task) => imageOutcomeOf(task.ending));
+    if (halt?.isThrown && settings.runsOn) yield* machine.runOn();
     if (!halt && scheduler.busy > 0) halt = stalled(positionsOf(scheduler));
     if (halt) yield* machine.finish();
     settings.inspect?.(machine.images);
-    return outcomeOf(
-      scheduler.tasks.map((task) => imageOutcomeOf(task.ending)),
-      halt,
-      warningsOf(scheduler),
-    );
+    return outcomeOf(images, halt, warningsOf(scheduler));
   } finally {
     machine.close();
     closeServices(settings);
@@ -64,5 +62,6 @@ export function runCooperativeSync(executable: Executable, settings: Cooperative
   for (;;) {
     const step = running.next();
     if (step.done) return step.value;
+    if (step.value) machine.doze();
   }
 }

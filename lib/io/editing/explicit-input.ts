@@ -38,7 +38,7 @@ export class ExplicitInput implements InputEditor {
     format: Format,
     private readonly advancing: boolean,
   ) {
-    this.control = new FormatControl(format);
+    this.control = new FormatControl(image, format);
   }
 
   *get(cell: Cell): Blocking {

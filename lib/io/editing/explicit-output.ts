@@ -1,3 +1,4 @@
+import type { Image } from "../../images/image.js";
 import type { IntrinsicTypeInfo } from "../../memory/types.js";
 import { FormatControl } from "../format/control.js";
 import type { ControlEdit, DataEdit, Format, Modes } from "../format/edits.js";
@@ -23,11 +24,12 @@ export class ExplicitOutput implements OutputEditor {
   private held?: DataEdit;
 
   constructor(
+    image: Image,
     private readonly records: Records,
     public modes: Modes,
     format: Format,
   ) {
-    this.control = new FormatControl(format);
+    this.control = new FormatControl(image, format);
   }
 
   put(type: IntrinsicTypeInfo, value: Scalar): void {
@@ -65,7 +67,11 @@ export class ExplicitOutput implements OutputEditor {
     else if (edit.edit === "tab") records.moveTo(records.left + edit.column);
     else if (edit.edit === "mode") this.modes = { ...this.modes, ...edit.change };
     else if (edit.edit === "stay") this.stays = true;
-    else for (let left = edit.repeat; left > 0; left--) records.nextOutputRecord();
+    else
+      for (let left = edit.repeat; left > 0; left--) {
+        this.control.noteRepetition();
+        records.nextOutputRecord();
+      }
   }
 
   private putField(type: IntrinsicTypeInfo, value: number | bigint | string): void {

@@ -1,7 +1,9 @@
+import type { Image } from "../../images/image.js";
 import { IOSTAT, IoError, quoted } from "../errors.js";
 import type { Edit, Format } from "./edits.js";
 
 const NEXT_RECORD: Edit = { edit: "slash", repeat: 1 };
+const REPETITIONS_BETWEEN_CLOCKS = 4096;
 
 /** The standard's format control: walks a format in step with an input/output list. */
 export class FormatControl {
@@ -13,7 +15,17 @@ export class FormatControl {
   /** Whether an item was edited since an unlimited group last began again. */
   private progressed = false;
 
-  constructor(readonly format: Format) {}
+  private repetitions = 0;
+
+  constructor(
+    private readonly image: Pick<Image, "checkInterrupt">,
+    readonly format: Format,
+  ) {}
+
+  /** A repeat count can keep one statement busy for hours. */
+  noteRepetition(): void {
+    if (++this.repetitions % REPETITIONS_BETWEEN_CLOCKS === 0) this.image.checkInterrupt();
+  }
 
   /** The next edit descriptor to obey. Once no items are left, it is undefined where format control ends. */
   next(itemsLeft: true): Edit;
@@ -38,6 +50,7 @@ export class FormatControl {
   }
 
   private closeGroup(opening: number, itemsLeft: boolean): void {
+    this.noteRepetition();
     const last = this.passes.length - 1;
     if (this.passes[last] === Number.POSITIVE_INFINITY) {
       if (!this.progressed && itemsLeft) throw this.withoutDataEdit();

@@ -70,6 +70,9 @@ export interface Operations {
   /** Moves the shared cursor if `to` is given, and says where it is. */
   cursor: [{ readonly handle: number; readonly to?: number }, number];
   status: [{ readonly name: string }, { readonly path: string; readonly status?: FileStatus }];
+  remove: [{ readonly name: string }, undefined];
+  /** Gives the exit status, unless there is no shell. */
+  execute: [{ readonly command: string }, number | undefined];
   attend: [Attendance, undefined];
   outcome: [{ readonly leader: number; readonly rule: string }, Outcome];
 }

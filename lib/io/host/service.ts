@@ -26,7 +26,16 @@ import { type Input, StandardInput } from "./standard-input.js";
  */
 export type Output = (bytes: Uint8Array, image: number) => unknown;
 
+/** Runs a command, and gives its exit status. The signal says that the run is over. */
+export type Shell = (
+  command: string,
+  write: (handle: number, bytes: Uint8Array) => unknown,
+  signal: AbortSignal,
+) => Promise<number>;
+
 export interface FileServiceOptions {
+  /** Without one, the program can run no command. */
+  readonly shell?: Shell;
   readonly stdout?: Output;
   readonly stderr?: Output;
   /** Empty if omitted. */
@@ -82,6 +91,8 @@ function failed(error: unknown): FileReply {
 class FileService implements Service<FileRequest, FileReply> {
   private readonly fileSystem: FileSystem;
   private readonly connections = new Map<number, Connection>();
+  private readonly shell?: Shell;
+  private commands?: AbortController;
   private nextHandle = STANDARD_ERROR + 1;
   private readonly meetings = new Meetings(({ closing, opening }) => {
     if (closing) this.disconnect(closing);
@@ -104,11 +115,25 @@ class FileService implements Service<FileRequest, FileReply> {
         const path = this.fileSystem.resolve(name);
         return { path, status: name === "" ? undefined : this.fileSystem.status(path) };
       }),
+    remove: ({ name }) =>
+      void guarded("delete", `file '${name}'`, () => {
+        const path = this.fileSystem.resolve(name);
+        if (!this.fileSystem.status(path)) throw systemError("ENOENT");
+        this.fileSystem.remove(path);
+      }),
+    execute: ({ command }, image) => {
+      const write = (handle: number, bytes: Uint8Array) =>
+        this.handlers.change({ handle, changes: [{ bytes }] }, image);
+      this.commands ??= new AbortController();
+      const { signal } = this.commands;
+      return guarded("run", `the command '${command}'`, () => this.shell?.(command, write, signal));
+    },
     attend: (attendance, image) => void this.meetings.attend(attendance, image),
     outcome: ({ leader, rule }, image) => this.meetings.outcome(leader, rule, image),
   };
 
-  constructor({ stdout, stderr, stdin = NO_BYTES, fileSystem = new MemoryFileSystem() }: FileServiceOptions) {
+  constructor({ stdout, stderr, stdin = NO_BYTES, fileSystem = new MemoryFileSystem(), shell }: FileServiceOptions) {
+    this.shell = shell;
     this.fileSystem = fileSystem;
     this.connections.set(STANDARD_INPUT, { file: new StandardInput(stdin), title: "standard input", cursor: 0 });
     this.connections.set(STANDARD_OUTPUT, { file: NULL_DEVICE, title: "standard output", output: stdout, cursor: 0 });
@@ -125,6 +150,7 @@ class FileService implements Service<FileRequest, FileReply> {
   }
 
   close(): void {
+    this.commands?.abort();
     for (const handle of this.connections.keys()) this.disconnect({ handle, remove: false });
   }
 

@@ -9,6 +9,8 @@ import { type Encoding, Records } from "./records.js";
 export class InternalRecords extends Records {
   readonly encoding: Encoding;
   readonly count: number;
+  /** The record, if the variable has yet to be allocated for it. */
+  unstored?: string;
   private next = 0;
 
   constructor(
@@ -19,7 +21,7 @@ export class InternalRecords extends Records {
     super();
     this.encoding = kind === 4 ? "wide" : "default";
     this.count = sizeOf(view);
-    this.limit = view.elementBytes / kind;
+    if (view.base !== 0) this.limit = view.elementBytes / kind;
   }
 
   // biome-ignore lint/correctness/useYield: reading an external file may block, and this has the same form
@@ -34,7 +36,9 @@ export class InternalRecords extends Records {
   }
 
   write(): void {
-    storeString(this.image, 0, addressAt(this.view, this.next++), this.limit, this.kind, this.text);
+    const address = addressAt(this.view, this.next++);
+    if (this.view.base === 0) this.unstored = this.text;
+    else storeString(this.image, 0, address, this.limit, this.kind, this.text);
     this.drop();
   }
 }

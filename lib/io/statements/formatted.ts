@@ -75,7 +75,7 @@ export class FormattedWrite extends FormattedTransfer {
   protected *prepare(modes: Modes, format?: Format): Blocking {
     const { records } = this;
     if (records.state !== "writing") records.begin();
-    this.editor = format ? new ExplicitOutput(records, modes, format) : new ListOutput(records, modes);
+    this.editor = format ? new ExplicitOutput(this.image, records, modes, format) : new ListOutput(records, modes);
   }
 
   protected *elements(type: IntrinsicTypeInfo, view: View): Blocking {
@@ -111,6 +111,7 @@ export class FormattedWrite extends FormattedTransfer {
     if (this.condition && records.text === "") records.drop();
     else if (stays && this.holdsUnit && !this.condition) records.pad();
     else records.write();
+    if (records instanceof InternalRecords) this.results.internal = records.unstored;
   }
 }
 

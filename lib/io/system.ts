@@ -1,0 +1,59 @@
+/** What intrinsic procedures ask of the operating system. */
+import { Violation } from "../diagnostics/violation.js";
+import type { Blocking } from "../images/coroutine.js";
+import type { Image } from "../images/image.js";
+import { trim } from "../intrinsics/characters.js";
+import { decodeUtf8, textOf } from "./bytes.js";
+import { IoError, violationOf } from "./errors.js";
+import { ask } from "./host/messages.js";
+import { flushUnit } from "./units/table.js";
+
+/** The standard's CMDSTAT for a processor without a command line. */
+export const NO_SHELL = -1;
+
+const NO_SUCH_FILE = 2;
+const NO_PERMISSION = 13;
+
+/** Gives the command's exit status. */
+export function* executeCommand(image: Image, command: string, mayFail: number): Blocking<number> {
+  yield* flushUnit(image);
+  try {
+    const status = yield* ask(image, "execute", { command: decodeUtf8(trim(command)) });
+    if (status !== undefined || mayFail) return status ?? NO_SHELL;
+  } catch (error) {
+    throw error instanceof IoError ? violationOf(error) : error;
+  }
+  throw new Violation("unsupported", "execute_command_line is not supported here, since only caf-ts run has a shell", {
+    hint: "With CMDSTAT, the program goes on without the command.",
+  });
+}
+
+/** Gives the `errno` of a failure, and else that of the work. */
+function* errnoOf(work: Blocking<number | undefined>): Blocking<number> {
+  try {
+    return (yield* work) ?? 0;
+  } catch (error) {
+    if (error instanceof IoError) return error.stat;
+    throw error;
+  }
+}
+
+export function* unlink(image: Image, name: string): Blocking<number> {
+  return yield* errnoOf(ask(image, "remove", { name: decodeUtf8(trim(name)) }));
+}
+
+export function* access(image: Image, name: string, mode: string): Blocking<number> {
+  function* inquire(): Blocking<number> {
+    const { status } = yield* ask(image, "status", { name: decodeUtf8(trim(name)) });
+    if (!status) return NO_SUCH_FILE;
+    return (/r/i.test(mode) && !status.readable) || (/w/i.test(mode) && !status.writable) ? NO_PERMISSION : 0;
+  }
+
+  if (/x/i.test(mode)) throw new Violation("unsupported", "the mode x of the intrinsic access is not supported");
+  return yield* errnoOf(inquire());
+}
+
+export function* workingDirectory(image: Image): Blocking<string> {
+  const { path } = yield* ask(image, "status", { name: "." });
+  return textOf(new TextEncoder().encode(path));
+}
