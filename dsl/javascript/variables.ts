@@ -22,15 +22,15 @@ export class Variables {
     const free: Partial<Record<ValueType, string[]>> = {};
     const endings = new Map<number, Local[]>();
     let position = 0;
-    for (const [local, { definition, start, end }] of lifetimes) {
+    for (const [local, { scope, start, end }] of lifetimes) {
       for (; position < start; position++) {
         for (const ended of endings.get(position) ?? []) free[ended.type]?.push(this.of(ended));
       }
       free[local.type] ??= [];
-      const name = (definition && free[local.type]?.pop()) ?? `${prefix}${this.types.size}`;
+      const name = (scope && free[local.type]?.pop()) ?? `${prefix}${this.types.size}`;
       this.names.set(local, name);
       this.types.set(name, local.type);
-      if (!definition) continue;
+      if (!scope) continue;
       if (!endings.get(end)?.push(local)) endings.set(end, [local]);
     }
   }

@@ -58,8 +58,8 @@ export class Inliner {
     changing: ReadonlySet<Local> = new Set(),
   ) {
     const params = new Set(fn.params);
-    for (const [local, { definition }] of lifetimesOf(fn)) {
-      const isSet = params.has(local) || definition !== undefined;
+    for (const [local, { scope }] of lifetimesOf(fn)) {
+      const isSet = params.has(local) || scope !== undefined;
       const copy: Local = { op: "local", type: local.type, single: isSet && local.single && !changing.has(local) };
       this.locals.set(local, copy);
       if (!isSet) this.prologue.push(assign(copy, number(local.type, 0)));

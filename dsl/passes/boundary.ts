@@ -1,6 +1,6 @@
 import { i32 } from "../ir/build.js";
 import type { Expr, Label, Local, Stmt } from "../ir/ir.js";
-import { expressionsOf, rewriteStatements, targetOf, walk, walkExpression } from "../ir/walk.js";
+import { bodiesOf, expressionsOf, rewriteStatements, targetOf, walk, walkExpression } from "../ir/walk.js";
 import type { Lifetime } from "./lifetimes.js";
 
 /** What a loop has in common with the rest of its function. */
@@ -14,7 +14,7 @@ export interface Boundary {
 }
 
 export function boundaryOf(loop: Stmt, lifetimes: ReadonlyMap<Local, Lifetime>): Boundary {
-  const [inside, labels, exits] = [new Set<Stmt | undefined>(), new Set<Label>(), [] as Stmt[]];
+  const [inside, labels, exits] = [new Set<readonly Stmt[] | undefined>(), new Set<Label>(), [] as Stmt[]];
   const [mentioned, assigned] = [new Set<Local>(), new Set<Local>()];
   let usesFrame = false;
   walk([loop], (node) => {
@@ -24,16 +24,17 @@ export function boundaryOf(loop: Stmt, lifetimes: ReadonlyMap<Local, Lifetime>):
     else if (node.op === "break" || node.op === "continue") {
       if (!labels.has(node.label)) exits.push(node);
     } else if ("label" in node) labels.add(node.label);
-    const target = "type" in node ? undefined : targetOf(node);
+    if ("type" in node) return;
+    for (const body of bodiesOf(node)) inside.add(body);
+    const target = targetOf(node);
     if (!target) return;
-    if (node !== loop) inside.add(node as Stmt);
     mentioned.add(target);
     assigned.add(target);
   });
   // What a RETURN gives is computed outside.
   const returned = new Set<Expr>();
   for (const expr of exits.flatMap(expressionsOf)) walkExpression(expr, (each) => returned.add(each));
-  const inputs = [...mentioned].filter((local) => returned.has(local) || !inside.has(lifetimes.get(local)?.definition));
+  const inputs = [...mentioned].filter((local) => returned.has(local) || !inside.has(lifetimes.get(local)?.scope));
   return { inputs, outputs: new Set(inputs.filter((local) => assigned.has(local))), exits, usesFrame };
 }
 

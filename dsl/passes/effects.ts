@@ -1,5 +1,5 @@
 import { isStepwise } from "../../lib/images/coroutine.js";
-import { observeLog } from "../../lib/images/observer.js";
+import { clearFilter, observeLog } from "../../lib/images/observer.js";
 import { randomNumber } from "../../lib/intrinsics/random.js";
 import { allocateBytes, freeBytes } from "../../lib/values/allocation.js";
 import { shortArrayWarning } from "../../lib/values/errors.js";
@@ -32,6 +32,7 @@ const SELF_CONTAINED: ReadonlySet<Routine> = new Set<Routine>([
   freeBytes,
   randomNumber,
   observeLog,
+  clearFilter,
   shortArrayWarning,
 ]);
 

@@ -6,8 +6,8 @@ import { bodiesOf, expressionsOf, targetOf, walkExpression } from "../ir/walk.js
  * Its value then matters only from `start` to `end`, which count statements in the order of their text.
  */
 export interface Lifetime {
-  /** The statement that first assigns it. Absent if it is not temporary. */
-  definition?: Stmt;
+  /** The list that it belongs to, if it is temporary. A statement would not do, since one may stand in several lists. */
+  scope?: readonly Stmt[];
   readonly start: number;
   end: number;
 }
@@ -28,7 +28,7 @@ export function lifetimesOf(fn: IrFunction): Map<Local, Lifetime> {
     const lifetime = lifetimes.get(expr);
     if (!lifetime) lifetimes.set(expr, { start: position, end: position });
     else if (lifetime.list?.open) lifetime.list.mentioned.push(lifetime);
-    else lifetime.definition = undefined;
+    else lifetime.scope = undefined;
   };
 
   const visit = (statements: readonly Stmt[]): void => {
@@ -38,7 +38,7 @@ export function lifetimesOf(fn: IrFunction): Map<Local, Lifetime> {
       for (const expr of expressionsOf(statement)) walkExpression(expr, mention);
       const target = targetOf(statement);
       if (target && statement.op !== "attempt" && !lifetimes.has(target)) {
-        lifetimes.set(target, { definition: statement, start: position, end: position, list });
+        lifetimes.set(target, { scope: statements, start: position, end: position, list });
       }
       if (target) mention(target);
       for (const body of bodiesOf(statement)) visit(body);

@@ -2,8 +2,9 @@
  * Makes the race detector cheap in loops. An access that every iteration makes, at an address that moves in even steps,
  * becomes one `touch` after the loop. No segment ends in such a loop, so the detector learns the same.
  */
+import { freeBytes } from "../../lib/values/allocation.js";
 import { add, div, i32, mul, sub, unary } from "../ir/build.js";
-import type { Access, Expr, For, Label, Local, Stmt, Touch } from "../ir/ir.js";
+import type { Access, Expr, For, IrFunction, Label, Local, Stmt, Touch } from "../ir/ir.js";
 import { BYTES } from "../ir/memory.js";
 import {
   type ExprMap,
@@ -16,6 +17,7 @@ import {
   targetOf,
   walkStatements,
 } from "../ir/walk.js";
+import { constantTrips, isSelfContained, isShort } from "./effects.js";
 
 /** Whether code that is linked for the race detector tells it of the access. */
 export const isObserved = ({ shared, image, constant, lifted }: Access): boolean =>
@@ -26,6 +28,7 @@ export const unobserved = (expr: Expr): Expr =>
 
 /** Deeper expressions are left as they are. */
 const MOST_DEPTH = 200;
+const MOST_CALL_DEPTH = 16;
 
 /** Rebuilds, from the leaves up, the parts of an expression that are evaluated whenever it is. */
 export function mapEvaluated(expr: Expr, map: ExprMap, depth = 0): Expr {
@@ -36,6 +39,31 @@ export function mapEvaluated(expr: Expr, map: ExprMap, depth = 0): Expr {
   return isLazy ? { ...expr, left: inner(expr.left) } : map(mapOperands(expr, inner));
 }
 
+const closedFunctions = new WeakMap<IrFunction, boolean>();
+
+/** It ends no segment, and changes no descriptor but those in its own frame. */
+function isClosedFunction(fn: IrFunction, depth: number): boolean {
+  if (depth > MOST_CALL_DEPTH) return false;
+  if (!closedFunctions.has(fn)) {
+    // This is what a recursive call finds.
+    closedFunctions.set(fn, false);
+    let closed = true;
+    walkStatements(fn.body, (statement) => {
+      if (statement.op === "store") closed &&= !statement.access.descriptor || statement.address.op === "frame";
+      else closed &&= staysInSegment(statement, depth + 1);
+    });
+    closedFunctions.set(fn, closed);
+  }
+  return closedFunctions.get(fn) as boolean;
+}
+
+function staysInSegment(statement: Stmt, depth: number): boolean {
+  if (statement.op === "call") return statement.target.op === "function" && isClosedFunction(statement.target, depth);
+  if (statement.op !== "run" || statement.fails) return true;
+  // The detector must hear of an access before it hears that the memory is freed.
+  return isSelfContained(statement.routine) && statement.routine !== freeBytes;
+}
+
 /** The statements end no segment, and nothing jumps out of them. */
 export function isClosed(statements: readonly Stmt[]): boolean {
   const labels = new Set<Label>();
@@ -43,8 +71,7 @@ export function isClosed(statements: readonly Stmt[]): boolean {
   walkStatements(statements, (statement) => {
     if (statement.op === "break" || statement.op === "continue") closed &&= labels.has(statement.label);
     else if ("label" in statement) labels.add(statement.label);
-    else if (statement.op === "run") closed &&= statement.fails === true;
-    else closed &&= statement.op !== "call" && statement.op !== "return";
+    else closed &&= statement.op !== "return" && staysInSegment(statement, 0);
   });
   return closed;
 }
@@ -54,12 +81,14 @@ class Lifter {
   private readonly assigned = new Set<Local>();
   private readonly stores: Access[] = [];
   private readonly definitions = new Map<Local, Expr>();
+  private calls = false;
 
   constructor(private readonly loop: For) {
     walkStatements([loop], (statement) => {
       const target = targetOf(statement);
       if (target) this.assigned.add(target);
       if (statement.op === "store") this.stores.push(statement.access);
+      this.calls ||= statement.op === "call";
     });
   }
 
@@ -97,36 +126,49 @@ class Lifter {
       touch.access.image ?? i32(0),
       ...touch.dimensions.flatMap(({ extent, stride }) => [extent, stride]),
     ];
-    if (!slope || !fixed.every((expr) => this.isInvariant(expr))) return false;
+    if (!fixed.every((expr) => this.isInvariant(expr))) return false;
+    if (!slope) return this.liftEach(touch);
     const dimensions = [...touch.dimensions, { extent: div(add(sub(to, from), step), step), stride: mul(slope, step) }];
-    this.touches.push(mapExpressions({ ...touch, dimensions }, (expr) => this.atStart(expr)) as Touch);
+    this.touches.push(mapExpressions({ ...touch, dimensions }, (expr) => this.at(from, expr)) as Touch);
     return true;
   }
 
-  /** The expression in the first iteration, in terms that hold after the loop, and with no check. */
-  private atStart(root: Expr): Expr {
+  /** A touch for each iteration of a short loop, such as one over a table of neighbours, for the outer loops to lift. */
+  private liftEach(touch: Touch): boolean {
+    const { loop } = this;
+    if (!isShort(loop) || !this.isInvariant(touch.address, 0, loop.index)) return false;
+    for (let trip = 0; trip < (constantTrips(loop) as number); trip++) {
+      this.touches.push(mapExpressions(touch, (expr) => this.at(add(loop.from, mul(loop.step, trip)), expr)) as Touch);
+    }
+    return true;
+  }
+
+  /** The expression for a value of the index, in terms that hold after the loop, and with no check. */
+  private at(index: Expr, root: Expr): Expr {
     return rewriteExpression(root, (expr) => {
       if (expr.op === "subscript") return expr.index;
       if (expr.op !== "local") return unobserved(expr);
-      const definition = expr === this.loop.index ? this.loop.from : this.definitions.get(expr);
-      return definition ? this.atStart(definition) : expr;
+      const definition = expr === this.loop.index ? index : this.definitions.get(expr);
+      return definition ? this.at(index, definition) : expr;
     });
   }
 
-  private isInvariant(expr: Expr, depth = 0): boolean {
+  private isInvariant(expr: Expr, depth = 0, except?: Local): boolean {
     if (depth > MOST_DEPTH) return false;
-    if (expr.op === "subscript") return this.isInvariant(expr.index, depth + 1);
+    if (expr === except) return true;
+    if (expr.op === "subscript") return this.isInvariant(expr.index, depth + 1, except);
     if (expr.op === "local") {
       const definition = this.definitions.get(expr);
-      return definition ? this.isInvariant(definition, depth + 1) : !this.assigned.has(expr);
+      return definition ? this.isInvariant(definition, depth + 1, except) : !this.assigned.has(expr);
     }
     // After a loop of no iterations, these might be evaluated with operands that their checks would have refused.
     const mayFail = expr.op === "apply" || (expr.op === "binary" && expr.type === "i64");
     if (mayFail || (expr.op === "load" && this.mayChange(expr.access))) return false;
-    return operandsOf(expr).every((operand) => this.isInvariant(operand, depth + 1));
+    return operandsOf(expr).every((operand) => this.isInvariant(operand, depth + 1, except));
   }
 
   private mayChange({ constant, descriptor, region }: Access): boolean {
+    if (this.calls && !constant && !descriptor) return true;
     return !constant && this.stores.some((store) => (descriptor ? store.descriptor : store.region === region));
   }
 

@@ -1,12 +1,15 @@
 /** Vector clocks over the synchronisation that an `Observer` hears of. */
 import { isMeeting, type Primitive } from "../images/observer.js";
 
+/** By image. A typed array would take several times as long to make. */
+export type Times = readonly number[];
+
 /** A moment on an image, with all that precedes it. After a meeting, its images share one `past`. */
 export interface Stamp {
   readonly image: number;
   readonly time: number;
   /** For each other image, its latest time that precedes this. */
-  readonly past: Int32Array;
+  readonly past: Times;
 }
 
 export const knownTime = (stamp: Stamp, image: number): number =>
@@ -15,14 +18,16 @@ export const knownTime = (stamp: Stamp, image: number): number =>
 export const precedes = (earlier: Pick<Stamp, "image" | "time">, later: Stamp): boolean =>
   earlier.time <= knownTime(later, earlier.image);
 
+const FEW_STAMPS = 4;
+
 /** The past of all the stamps, and the stamps themselves. */
-export function union(start: Int32Array, stamps: readonly Stamp[]): Int32Array {
+export function union(start: Times, stamps: readonly Stamp[]): Times {
   const joined = start.slice();
-  const seen = new Set([start]);
+  const seen = stamps.length > FEW_STAMPS ? new Set<Times>() : undefined;
   for (const { image, time, past } of stamps) {
     if (time > joined[image]) joined[image] = time;
-    if (seen.has(past)) continue;
-    seen.add(past);
+    if (past === start || seen?.has(past)) continue;
+    seen?.add(past);
     for (let other = 1; other < past.length; other++) if (past[other] > joined[other]) joined[other] = past[other];
   }
   return joined;
@@ -39,6 +44,10 @@ export class Queues<Item> {
   take(key: string, count: number): Item[] {
     const queue = this.queues.get(key);
     if (!queue) return [];
+    if (queue.taken === 0 && count >= queue.items.length) {
+      this.queues.delete(key);
+      return queue.items;
+    }
     const items = queue.items.slice(queue.taken, queue.taken + count);
     queue.taken += count;
     if (queue.taken >= queue.items.length) this.queues.delete(key);
@@ -50,7 +59,7 @@ export class Queues<Item> {
 
 interface Meeting {
   readonly stamps: Stamp[];
-  past?: Int32Array;
+  past?: Times;
   left: number;
 }
 
@@ -58,12 +67,12 @@ export class Clocks {
   /** By image, from 1. */
   readonly now: Stamp[];
   /** What precedes everything that any image will do. */
-  floor: Int32Array;
-  private readonly queues = new Queues<Stamp>();
+  floor: Times;
+  private readonly queues = new Map<Primitive, Queues<Stamp>>();
   private readonly meetings = new Map<string, Meeting>();
 
   constructor(imageCount: number) {
-    const past = new Int32Array(imageCount + 1);
+    const past = Array.from({ length: imageCount + 1 }, () => 0);
     this.now = Array.from({ length: imageCount + 1 }, (_, image) => ({ image, time: 1, past }));
     this.floor = past;
   }
@@ -83,13 +92,13 @@ export class Clocks {
 
   release(image: number, primitive: Primitive, key: string): void {
     const stamp = this.tick(image);
-    if (!isMeeting(primitive)) this.queues.add(primitive + key, stamp);
+    if (!isMeeting(primitive)) this.queuesOf(primitive).add(key, stamp);
     else if (!this.meetings.get(key)?.stamps.push(stamp)) this.meetings.set(key, { stamps: [stamp], left: 0 });
   }
 
   acquire(image: number, primitive: Primitive, key: string, count: number): void {
     if (!isMeeting(primitive)) {
-      this.join(image, this.queues.take(primitive + key, count));
+      this.join(image, this.queuesOf(primitive).take(key, count));
       return;
     }
     const meeting = this.meetings.get(key);
@@ -98,5 +107,13 @@ export class Clocks {
     if (count === this.now.length - 1) this.floor = meeting.past;
     if (++meeting.left >= meeting.stamps.length) this.meetings.delete(key);
     this.tick(image, meeting.past);
+  }
+
+  private queuesOf(primitive: Primitive): Queues<Stamp> {
+    const known = this.queues.get(primitive);
+    if (known) return known;
+    const queues = new Queues<Stamp>();
+    this.queues.set(primitive, queues);
+    return queues;
   }
 }

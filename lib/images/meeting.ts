@@ -33,6 +33,8 @@ export class Meeting implements Pending {
   private agenda: Agenda | undefined;
   /** The team's count, as this image left it. */
   private count = 0;
+  /** For the observer. */
+  private key = "";
 
   constructor(private readonly image: ParallelImage) {
     this.team = image.team;
@@ -85,7 +87,8 @@ export class Meeting implements Pending {
     if (i32[at + TICKET.occasion / 4] !== occasion.id) i32[at + TICKET.occasion / 4] = occasion.id;
     if (i32[at + TICKET.place / 4] !== image.place) i32[at + TICKET.place / 4] = image.place;
     i32[at + CONTROL.attending / 4] = team.record;
-    image.observer?.release?.(image, occasion.orders ? "meeting" : "collective", keyOf(team));
+    if (image.observer) this.key = keyOf(team);
+    image.observer?.release?.(image, occasion.orders ? "meeting" : "collective", this.key);
     this.count = (image.engine.add(team.home, team.record + RECORD.count, -1) - 1) | 0;
     this.stage = "waiting";
   }
@@ -136,7 +139,7 @@ export class Meeting implements Pending {
   private leave(): void {
     const { image, team } = this;
     image.heap.i32[(image.control + CONTROL.attending) >>> 2] = 0;
-    image.observer?.acquire?.(image, this.occasion.orders ? "meeting" : "collective", keyOf(team), team.size);
+    image.observer?.acquire?.(image, this.occasion.orders ? "meeting" : "collective", this.key, team.size);
     team.round = (team.round + ONE_ROUND) | 0;
     this.stage = "leaving";
   }

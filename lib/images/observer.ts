@@ -46,8 +46,8 @@ export interface Observer {
   access?(image: Image, site: AccessSite, owner: number, address: number, bytes: number): void;
   /** The same for an array. `shape` has an extent and a stride in bytes for each dimension. */
   elements?(image: Image, site: AccessSite, owner: number, address: number, bytes: number, shape: number[]): void;
-  /** The same for many accesses to the image's own memory. */
-  scattered?(image: Image, site: AccessSite, addresses: Uint32Array, bytes: number): void;
+  /** The same for many scalars. */
+  scattered?(image: Image, site: AccessSite, owner: number, addresses: Uint32Array, bytes: number): void;
   /**
    * Data moves between images. A scalar is seen only in code that was linked for separate heaps. For a
    * collective, `other` is its source or result image, or 0.
@@ -85,13 +85,28 @@ export function observeElements(
   observerOf(image)?.elements?.(image, site, owner || image.index, address, elementBytes, shape);
 }
 
-/** The log has the address of each of many accesses to the image's own memory. */
-export function observeLog(image: Image, name: string, write: number, bytes: number, log: number, used: number): void {
+/** The log has the address of each of many accesses. */
+export function observeLog(
+  image: Image,
+  use: Omit<AccessSite, "place" | "memo">,
+  owner: number,
+  bytes: number,
+  log: number,
+  used: number,
+): void {
   if (used === 0) return;
+  const sites = image.state(createLogSites);
+  const site = sites.get(use) ?? { place: image.place, ...use, memo: undefined };
+  sites.set(use, site);
   const addresses = image.heap.u32.subarray(log >>> 2, (log + used) >>> 2);
-  observerOf(image)?.scattered?.(image, siteHere(image, name, Boolean(write)), addresses, bytes);
+  observerOf(image)?.scattered?.(image, site, owner || image.index, addresses, bytes);
 }
 
+export function clearFilter({ heap }: Image, filter: number, bytes: number): void {
+  heap.u8.fill(0, filter, filter + bytes);
+}
+
+const createLogSites = (): Map<object, AccessSite> => new Map();
 const createSites = (): Map<string, AccessSite> => new Map();
 
 /** A site for what the runtime does at the image's present place. */

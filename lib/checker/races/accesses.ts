@@ -1,6 +1,6 @@
 /** What is remembered of the accesses to a word, and when two of them race. */
 import type { AccessSite } from "../../images/observer.js";
-import { precedes, type Stamp } from "../clocks.js";
+import { precedes, type Stamp, type Times } from "../clocks.js";
 import { type Transition, WHOLE_WORD } from "./shadow.js";
 
 /** An image control statement, as the start of a segment. */
@@ -38,7 +38,7 @@ const NOT_YET: Cell = [];
 
 export interface Judge {
   /** For each image, the latest time that precedes every access to come. */
-  readonly floor: Int32Array;
+  readonly floor: Times;
   race(earlier: Access, later: Access, address: number): void;
 }
 

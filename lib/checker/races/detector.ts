@@ -5,7 +5,7 @@ import { type ImageStatus, STAT } from "../../images/constants.js";
 import type { Image } from "../../images/image.js";
 import { type AccessSite, type Observer, type Primitive, type RecordAccess, siteHere } from "../../images/observer.js";
 import type { StaticVariable } from "../../memory/types.js";
-import { Clocks, Queues, type Stamp, union } from "../clocks.js";
+import { Clocks, Queues, type Stamp, type Times, union } from "../clocks.js";
 import { type Access, type Boundary, type Judge, Marker } from "./accesses.js";
 import { boxOf } from "./boxes.js";
 import { Deallocations } from "./deallocations.js";
@@ -62,7 +62,7 @@ export class RaceDetector implements Observer, Judge {
     this.clocks = new Clocks(imageCount);
   }
 
-  get floor(): Int32Array {
+  get floor(): Times {
     return this.clocks.floor;
   }
 
@@ -84,8 +84,10 @@ export class RaceDetector implements Observer, Judge {
     track.fenced = this.clocks.tick(image.index).time;
     track.since = { statement, place: image.place, ordinal: (track.since?.ordinal ?? 0) + 1 };
     track.hasUsedAtom = false;
-    if (track.learnt.size > 0) this.clocks.join(image.index, [...track.learnt.values()]);
-    track.learnt.clear();
+    if (track.learnt.size > 0) {
+      this.clocks.join(image.index, [...track.learnt.values()]);
+      track.learnt.clear();
+    }
     this.followFailures(track);
   }
 
@@ -154,8 +156,9 @@ export class RaceDetector implements Observer, Judge {
     if (owner !== image.index) this.deallocations.check(marker.access, owner, box.start, box.end);
   }
 
-  scattered(image: Image, site: AccessSite, addresses: Uint32Array, bytes: number): void {
-    this.memory.scattered(this.markerFor(image, site, image.index), addresses, bytes);
+  scattered(image: Image, site: AccessSite, owner: number, addresses: Uint32Array, bytes: number): void {
+    if (owner === image.index) this.memory.scattered(this.markerFor(image, site, owner), addresses, bytes);
+    else for (const address of addresses) this.access(image, site, owner, address, bytes);
   }
 
   deallocating(image: Image, site: AccessSite, address: number, bytes: number): void {

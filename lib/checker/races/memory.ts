@@ -1,6 +1,7 @@
+import type { Times } from "../clocks.js";
 import { type Cell, type Judge, Marker, NO_ACCESSES } from "./accesses.js";
 import { type Box, bytesOfBox, forEachRun, isSameBox } from "./boxes.js";
-import { LINE_BYTES, Shadow } from "./shadow.js";
+import { LINE_BYTES, PAGE_BYTES, Shadow } from "./shadow.js";
 
 /** A smaller access is marked at once. */
 const LARGE_BYTES = 256;
@@ -21,7 +22,7 @@ export class Memory {
   /** By owner, and then by the start of the box. */
   private readonly deferred: Map<number, Deferred[]>[] = [];
   private readonly counts: number[] = [];
-  private readonly floors: (Int32Array | undefined)[] = [];
+  private readonly floors: (Times | undefined)[] = [];
 
   constructor(private readonly judge: Judge) {}
 
@@ -48,7 +49,10 @@ export class Memory {
       });
       if (isNew) this.catchUp(owner, box.start, box.end);
     } else if (bytesOfBox(box) >= LARGE_BYTES) {
-      each((start, end) => shadow.markReached(start, end, marker));
+      const mark = (start: number, end: number): void => shadow.mark(start, end, marker);
+      const isDense = bytesOfBox(box) / box.run > (box.end - box.start) / PAGE_BYTES;
+      if (isDense) shadow.forEachReached(box.start, box.end, (low, high) => forEachRun(box, low, high, mark));
+      else each((start, end) => shadow.markReached(start, end, marker));
       this.defer(owner, { box, access: marker.access });
       return;
     }

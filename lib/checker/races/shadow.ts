@@ -3,7 +3,7 @@
 export const LINE_BYTES = 64;
 /** The bits of a page's lines fill one word. */
 const PAGE_BITS = 11;
-const PAGE_BYTES = 1 << PAGE_BITS;
+export const PAGE_BYTES = 1 << PAGE_BITS;
 const PAGE_WORDS = PAGE_BYTES / 4;
 const TABLE_BITS = 10;
 
@@ -85,16 +85,26 @@ export class Shadow<Cell> {
     }
   }
 
-  /** Marks only the lines that another image has reached. */
-  markReached(start: number, end: number, transition: Transition<Cell>): void {
+  /** Visits the stretches of the range that are on lines which another image has reached. */
+  forEachReached(start: number, end: number, visit: (low: number, high: number) => void): void {
+    let [low, high] = [start, start];
     for (let at = start; at < end; at = endOfPage(at, end)) {
       const reached = this.find(at)?.reached;
       if (!reached) continue;
       for (let bits = reached & linesOf(at, endOfPage(at, end)); bits !== 0; bits &= bits - 1) {
         const line = at - (at % PAGE_BYTES) + LINE_BYTES * (31 - Math.clz32(bits & -bits));
-        this.mark(Math.max(start, line), Math.min(end, line + LINE_BYTES), transition);
+        if (line > high) {
+          if (high > low) visit(low, high);
+          low = line;
+        }
+        high = Math.min(end, line + LINE_BYTES);
       }
     }
+    if (high > low) visit(low, high);
+  }
+
+  markReached(start: number, end: number, transition: Transition<Cell>): void {
+    this.forEachReached(start, end, (low, high) => this.mark(low, high, transition));
   }
 
   /** Says whether any of the lines had not been reached before. */
