@@ -2,7 +2,7 @@
 module d3q19
   implicit none
   private
-  public :: dp, n, origin, create, set_velocity, velocity_at, advance
+  public :: dp, grid, n, origin, create, set_velocity, velocity_at, advance
 
   integer, parameter :: dp = kind(1d0)
   ! The directions in which particles move, and their shares of a fluid at rest.
@@ -12,7 +12,7 @@ module d3q19
 
   integer, protected :: n(3)        ! the cells of this image
   integer, protected :: origin(3)   ! the cells of the box that come before them
-  integer :: grid(3)
+  integer, protected :: grid(3)     ! the images along each axis
   real(dp), allocatable :: f(:, :, :, :)[:, :, :]   ! by direction and cell, with a halo of one cell
   real(dp), allocatable :: inbox(:, :, :)[:]        ! for each side of each axis
 
