@@ -36,6 +36,8 @@ const HINTS = {
   atomic:
     "Atomic subroutines alone order nothing. Add SYNC MEMORY before the one that writes, and after the one that reads.",
   collective: "A collective subroutine orders no segments. Add SYNC ALL or SYNC IMAGES between the two statements.",
+  sameLine:
+    "Several images execute this statement on the same element. Put it in a CRITICAL construct, or use an atomic or a collective subroutine.",
   mixed: "Use atomic subroutines for both, or synchronise the images between the two statements.",
 };
 
@@ -195,6 +197,10 @@ export class RaceDetector implements Observer, Judge {
   }
 
   private likelyMistake(earlier: Access, later: Access): keyof typeof HINTS {
+    const { places } = this.tracks[later.stamp.image].image.run;
+    const [one, other] = [earlier, later].map(({ site }) => places[site.place]);
+    const isSameLine = one?.file === other?.file && one?.line === other?.line;
+    if (isSameLine && earlier.site.coindexed && later.site.coindexed) return "sameLine";
     if (later.collectives > earlier.collectives) return "collective";
     return this.tracks[later.stamp.image].hasUsedAtom ? "atomic" : "plain";
   }
