@@ -72,3 +72,9 @@ export async function main(argv: readonly string[]): Promise<void> {
 export async function work(): Promise<void> {
   await import("../dsl/worker-main.js");
 }
+
+/** The same for a process that the mpi engine has had launched. */
+export async function rank(argv: string[]): Promise<void> {
+  const { serveHost } = await import("../lib/engines/mpi/launched.js");
+  await serveHost(new URL("worker.js", import.meta.url), argv);
+}

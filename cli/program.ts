@@ -1,8 +1,8 @@
 /** What `run` and `check` have in common: from paths to a program that is ready to start. */
 import { type Compilation, compileSources } from "../dsl/compiler.js";
 import type { Job } from "../dsl/engines.js";
-import { allowOptimiserPauses, withOptimiserPaused } from "../dsl/optimiser-pause.js";
 import { compileOptionsOf, conflictIn } from "../dsl/options.js";
+import { withOptimiserPaused } from "../dsl/v8-options.js";
 import { readFileIfAny } from "../lib/host/source-files.js";
 import { DiskFileSystem } from "../lib/io/host/disk-file-system.js";
 import { systemFailure } from "../lib/io/host/failures.js";
@@ -28,7 +28,6 @@ export async function prepare(
 
   const compile = (): Compilation => compileSources(sources, { ...compilerOptions, readFile, partial: options.static });
   const length = sources.reduce((sum, { content }) => sum + content.length, 0);
-  allowOptimiserPauses();
   const { compiled, diagnostics } =
     length > MIDDLING.least && length < MIDDLING.most ? withOptimiserPaused(compile) : compile();
   await report(compiled ? diagnostics : [...diagnostics, ...remarks], options.diagnostics, readFile);

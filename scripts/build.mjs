@@ -12,7 +12,6 @@ const quick = process.argv.includes("--quick");
 const entries = {
   index: "dsl/index.ts",
   vitest: "dsl/vitest.ts",
-  rank: "dsl/rank-main.ts",
   "caf-spec-main": "cli/caf-spec.ts",
 };
 
@@ -68,14 +67,17 @@ async function writeCachedCommand() {
   // esbuild leaves other characters than ASCII in regular expressions, and one of them makes the whole slow to read.
   const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   writeFileSync(outfile, readFileSync(outfile, "utf8").replace(/[\u0080-\uffff]/g, escaped));
-  for (const name of ["caf-ts", "worker"]) writeCommand(name, readFileSync("scripts/launcher.mjs"));
-  writeFileSync("dist/caf-ts.code.cache", "");
-  execFileSync(process.execPath, ["dist/caf-ts.js", "run", "scripts/warm-up.f90"], {
-    stdio: ["ignore", "ignore", "inherit"],
-  });
+  for (const name of ["caf-ts", "rank", "worker"]) writeCommand(name, readFileSync("scripts/launcher.mjs"));
+  // On a main thread, worker.js is the command with V8's usual options.
+  for (const [cache, name] of Object.entries({ command: "caf-ts", library: "worker" })) {
+    writeFileSync(`dist/${cache}.cache`, "");
+    const args = [`dist/${name}.js`, "run", "scripts/warm-up.f90"];
+    execFileSync(process.execPath, args, { stdio: ["ignore", "ignore", "inherit"] });
+  }
 }
 
-const entryPoints = { ...entries, ...(quick && { "caf-ts-main": "cli/caf-ts.ts", worker: "dsl/worker-main.ts" }) };
+const uncached = { "caf-ts-main": "cli/caf-ts.ts", rank: "dsl/rank-main.ts", worker: "dsl/worker-main.ts" };
+const entryPoints = { ...entries, ...(quick && uncached) };
 await bundle({ entryPoints, outdir: "dist", format: "esm", splitting: true, sourcemap: quick });
 writeCommand("caf-spec", plainCommand("caf-spec"));
 

@@ -1,21 +1,35 @@
 #!/usr/bin/env node
-// dist/caf-ts.js and dist/worker.js. It starts the command, or a worker of the threads engine, from V8's code cache,
-// since compiling the compiler takes longer than a short run.
-// V8 refuses the cache of another version of itself, and then compiles as usual.
+// dist/caf-ts.js, dist/rank.js and dist/worker.js. It starts from V8's code cache, since compiling the compiler takes
+// longer than a short run. V8 refuses a cache from another version or other options, and then compiles as usual.
 import { createRequire } from "node:module";
 
 // Importing one of Node's modules would load all that it has lazily too.
 const require = createRequire(import.meta.url);
 const { existsSync, readFileSync, writeFileSync } = require("node:fs");
 const { Script } = require("node:vm");
+const { getEnvironmentData, isMainThread, setEnvironmentData } = require("node:worker_threads");
 
-const code = new URL("caf-ts.code.js", import.meta.url);
-const cache = new URL("caf-ts.code.cache", import.meta.url);
-const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
-const script = new Script(readFileSync(code, "latin1"), { filename: code.href, cachedData });
+const role = /([\w-]+)\.js$/.exec(import.meta.url)[1];
 
-// The build leaves an empty cache, and runs a program, whose functions then go into it.
-if (cachedData?.length === 0) process.on("exit", () => writeFileSync(cache, script.createCachedData()));
+/** See dsl/v8-options.ts. A worker may be in the process of a library's user. */
+const PERMISSION = "caf-ts may set V8's options";
+const hasOwnOptions = /-opt\b|turbofan|jit|budget|recompil/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`);
+if (role !== "worker" && !hasOwnOptions) {
+  setEnvironmentData(PERMISSION, true);
+  // Workers then optimise their own code. Another thread that did would displace one, for which all the others wait.
+  // With thrice the usual budget, a short compilation ends before V8 has spent time on the parser.
+  require("node:v8").setFlagsFromString("--no-concurrent-recompilation --interrupt-budget=200000");
+}
 
-const command = script.runInThisContext()(require, import.meta.url);
-await (import.meta.url.endsWith("/worker.js") ? command.work() : command.main(process.argv.slice(2)));
+function load() {
+  const code = new URL("caf-ts.code.js", import.meta.url);
+  const cache = new URL(getEnvironmentData(PERMISSION) ? "command.cache" : "library.cache", import.meta.url);
+  const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
+  const script = new Script(readFileSync(code, "latin1"), { filename: code.href, cachedData });
+  // The build leaves an empty cache, and runs a program, whose functions then go into it.
+  if (cachedData?.length === 0) process.on("exit", () => writeFileSync(cache, script.createCachedData()));
+  return script.runInThisContext()(require, import.meta.url);
+}
+
+const command = load();
+await (isMainThread ? (role === "rank" ? command.rank : command.main)(process.argv.slice(2)) : command.work());

@@ -45,6 +45,7 @@ export class LoneImage {
   readonly heap: Heap;
   readonly statics: number[] = [];
   readonly reports: unknown[] = [];
+  readonly stage = 4096;
   place = -1;
   fuel = FUEL;
   /** How often it gave way. */

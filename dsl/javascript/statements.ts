@@ -8,7 +8,7 @@ import type { Of } from "../ir/walk.js";
 import { isShort, mayBlock } from "../passes/effects.js";
 import { ExpressionWriter, element, received } from "./expressions.js";
 import { narrow } from "./operators.js";
-import { caughtCondition, procedureAt, runToEnd, stageOf, tripCount } from "./support.js";
+import { caughtCondition, procedureAt, runToEnd, tripCount } from "./support.js";
 import { Table, type Unit } from "./unit.js";
 import type { Variables } from "./variables.js";
 
@@ -131,7 +131,7 @@ export class StatementWriter {
     this.emit(`const owner=${expressions.owner(access)};`);
     if (isObserved) this.emit(`${expressions.observe(observeAccess, access, true, ["owner", "at", bytes])};`);
     if (isRemote) {
-      this.emit(`const stage=${unit.routine(stageOf)}(image);${unit.moveTo(access.place ?? expressions.place)};`);
+      this.emit(`const stage=image.stage;${unit.moveTo(access.place ?? expressions.place)};`);
       this.emit(`${element(memory, "stage")}=value;image.put(owner,at,stage,${bytes})}`);
     } else this.emit(`${element(memory, "at")}=value}`);
   }

@@ -57,13 +57,8 @@ export function caughtCondition(thrown: unknown): ErrorCondition {
   throw thrown;
 }
 
-const createStage = (image: Image): number => image.allocate(16);
-
-/** Where a scalar rests on its way to or from another heap. */
-export const stageOf = (image: Image): number => image.state(createStage);
-
 export function fetchRemote(image: Image, owner: number, address: number, bytes: number): number {
-  const stage = stageOf(image);
+  const { stage } = image;
   image.get(stage, owner, address, bytes);
   return stage;
 }

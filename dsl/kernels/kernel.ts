@@ -2,7 +2,7 @@ import { Violation } from "../../lib/diagnostics/violation.js";
 import type { Image, Run } from "../../lib/images/image.js";
 import type { Expr, IrFunction } from "../ir/ir.js";
 import { compilePlain } from "../javascript/plain.js";
-import { withOptimiserPaused } from "../optimiser-pause.js";
+import { expectKernels } from "../v8-options.js";
 import { compileWasm } from "../wasm/instance.js";
 import { MISMATCH, STATUS, slotAt, WORK_LEFT } from "./exchange.js";
 import { Optimiser } from "./optimise.js";
@@ -190,7 +190,8 @@ export function enterKernel(image: Image, site: Site): number {
 
 function compile(image: Image, kernel: Kernel): void {
   const exchange = exchangeFor(image);
-  withOptimiserPaused(() => kernel.compile(image, exchange.address));
+  expectKernels();
+  kernel.compile(image, exchange.address);
   reserve(image, exchange, kernel.exchangeBytes);
 }
 

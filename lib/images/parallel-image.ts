@@ -82,7 +82,7 @@ export class ParallelImage implements Image {
   private readonly failsAt: number;
   private readonly states = new Map<unknown, unknown>();
   private readonly lastWork: (() => Blocking)[] = [];
-  private stage = 0;
+  private stageAddress = 0;
 
   constructor(
     readonly index: number,
@@ -179,9 +179,13 @@ export class ParallelImage implements Image {
   /** Where a cache line of any image can be read. It may be a copy, which lasts until the next call. */
   line(owner: number, address: number): number {
     if (this.engine.sharesHeap || owner === this.index) return address;
-    this.stage ||= this.allocate(TICKET_BYTES);
     this.engine.get(this.stage, owner, address, TICKET_BYTES);
     return this.stage;
+  }
+
+  get stage(): number {
+    this.stageAddress ||= this.allocate(TICKET_BYTES);
+    return this.stageAddress;
   }
 
   /** Takes its copy of a static block. */

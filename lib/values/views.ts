@@ -4,6 +4,8 @@ import { Heap } from "../memory/heap.js";
 
 /** Below this many bytes a loop over words beats `Heap.copy`. */
 const SHORT_RUN = 48;
+/** The same for a copy between spaces, which has to make a subarray. */
+const SHORT_FOREIGN_RUN = 256;
 
 /** A heap, or other memory that is addressed like one. */
 export type Space = Pick<Heap, "u8" | "i32">;
@@ -19,11 +21,13 @@ export function moveBytes(heap: Heap, to: number, from: number, bytes: number): 
 /** The same, out of a space that may be another. */
 export function moveBytesFrom(space: Space, to: number, source: Space, from: number, bytes: number): void {
   if (source === space && space instanceof Heap) moveBytes(space, to, from, bytes);
-  else if (bytes > SHORT_RUN || ((to | from | bytes) & 3) !== 0)
+  else if (bytes > SHORT_FOREIGN_RUN || ((to | from | bytes) & 3) !== 0) {
     space.u8.set(source.u8.subarray(from, from + bytes), to);
-  else
-    for (let offset = 0; offset < bytes; offset += 4)
-      space.i32[(to + offset) >>> 2] = source.i32[(from + offset) >>> 2];
+  } else {
+    const into = space.i32;
+    const words = source.i32;
+    for (let offset = 0; offset < bytes; offset += 4) into[(to + offset) >>> 2] = words[(from + offset) >>> 2];
+  }
 }
 
 function copyRuns(

@@ -1,11 +1,12 @@
 import { cpus } from "node:os";
-import { MessageChannel, type MessagePort, Worker } from "node:worker_threads";
+import { MessageChannel, type MessagePort, type Worker } from "node:worker_threads";
 import { layOut, layOutStatics } from "../../images/layout.js";
 import { Pool } from "../../memory/pool.js";
 import { createHeap } from "../../memory/spare-heaps.js";
 import { Board } from "../threads/board.js";
 import { type Report, whyLost } from "../threads/messages.js";
 import { patienceFor } from "../threads/patience.js";
+import { startWorker } from "../threads/spare-workers.js";
 import { loadMpi } from "./library.js";
 import { MappedBoard } from "./mapped-board.js";
 import { type Access, type Errand, type News, type Order, type Plan, troubleOf } from "./messages.js";
@@ -47,7 +48,7 @@ export class Rank {
     const { heap } = this;
     const mpi = loadMpi(library);
     // It loads the compiler while MPI starts.
-    this.worker = new Worker(entry, { execArgv: [] }).on("error", (error) => this.tell(troubleOf(whyLost(error))));
+    this.worker = startWorker(entry).on("error", (error) => this.tell(troubleOf(whyLost(error))));
     this.world = new World(mpi);
     const heaps = shareHeaps(this.world, heap);
     this.access = heaps

@@ -11,7 +11,8 @@ import { SharedHeap } from "../shared-heap.js";
 import type { Board } from "./board.js";
 import type { Report } from "./messages.js";
 
-const LINGERING_LOOKS = 128;
+/** The most takes some tens of microseconds, so that a wait seldom reaches the scheduler, which then stays cold. */
+const LOOKS = { least: 32, most: 2048 };
 /** A worker waits for a reply now and then, so that it cannot run far ahead of a slow reader. */
 const MOST_ASSUMPTIONS = 256;
 
@@ -21,6 +22,7 @@ export class ThreadEngine extends SharedHeap implements Engine {
   /** The images that wait for the host, by the id of their request. */
   readonly requests = new Map<number, ParallelImage>();
   private assumptions = 0;
+  private looks = LOOKS.most;
 
   constructor(
     heap: Heap,
@@ -53,8 +55,12 @@ export class ThreadEngine extends SharedHeap implements Engine {
 
   linger(image: number, address: number, seen: number): boolean {
     if (this.scheduler.tasks.length > 1) return false;
-    for (let looks = 0; looks < LINGERING_LOOKS; looks++) if (this.load(image, address) !== seen) return true;
-    return false;
+    const words = this.wordsOf(image);
+    let left = this.looks;
+    while (left > 0 && Atomics.load(words, address >>> 2) === seen) left--;
+    // It looks less while that does not pay, as when the other image has no core.
+    this.looks = Math.max(LOOKS.least, Math.min(left > 0 ? 2 * this.looks : this.looks >> 1, LOOKS.most));
+    return left > 0;
   }
 
   /** A worker that is awake looks at the words that its images watch, and needs no telling. */

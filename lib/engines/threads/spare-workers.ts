@@ -3,10 +3,14 @@ import { Worker } from "node:worker_threads";
 /** Present only within `keepingWorkers`. All workers of a process have the same entry. */
 let spares: Worker[] | undefined;
 
-export function takeWorker(entry: URL): Worker {
-  // The host's own options, such as a loader or an inspector's port, are not for its workers.
-  return spares?.pop() ?? new Worker(entry, { execArgv: [] });
-}
+/** A program's data is in the heap, and its objects die young, so more room for those would only stay resident. */
+const YOUNG_MEGABYTES = 3;
+
+/** The host's own options, such as a loader or an inspector's port, are not for its workers. */
+export const startWorker = (entry: URL): Worker =>
+  new Worker(entry, { execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES } });
+
+export const takeWorker = (entry: URL): Worker => spares?.pop() ?? startWorker(entry);
 
 /** `isSound` says that it has finished its assignment, and so could take another. */
 export async function dismissWorker(worker: Worker, isSound: boolean): Promise<void> {
