@@ -3,6 +3,9 @@ import type { Stats, Traffic } from "../lib/stats/stats.js";
 
 /** The text shows no more rows than this in a table. JSON has them all. */
 const MOST_ROWS = 12;
+const MOST_WAITS = 3;
+/** In seconds. A shorter wait alone does not earn a row. */
+const LEAST_WAIT = 0.001;
 
 function table(heading: readonly string[], rows: readonly (readonly (string | number)[])[]): string[] {
   const cells = [heading, ...rows].map((row) => row.map((cell) => printable(cell.toLocaleString("en-US"))));
@@ -12,27 +15,32 @@ function table(heading: readonly string[], rows: readonly (readonly (string | nu
   );
 }
 
-/** Those with the most bytes, and then those with the longest waits. */
-function busiest<Row extends Traffic>(what: string, rows: readonly Row[], nameOf: (row: Row) => string): string[] {
-  if (rows.length === 0) return [];
-  const longest = new Set(rows.toSorted((a, b) => b.waiting - a.waiting).slice(0, MOST_ROWS / 4));
-  const ranked = rows.toSorted((a, b) => Number(longest.has(b)) - Number(longest.has(a)) || b.bytes - a.bytes);
-  const chosen = new Set(ranked.slice(0, MOST_ROWS));
-  const shown = rows
-    .filter((row) => chosen.has(row))
-    .map((row) => [nameOf(row), row.messages, row.bytes, (1000 * row.waiting).toFixed(1)]);
-  const rest = rows.length > MOST_ROWS ? [`${rows.length - MOST_ROWS} more; --diagnostics json lists them all`] : [];
-  return ["", ...table([what, "messages", "bytes", "waiting (ms)"], shown), ...rest];
+/** Those with the most bytes, and the few longest waits: every barrier makes some image wait a little for another. */
+function busiest<Row extends Traffic>(rows: readonly Row[]): Row[] {
+  const waits = rows.filter(({ waiting }) => waiting >= LEAST_WAIT).sort((a, b) => b.waiting - a.waiting);
+  const moves = rows.filter(({ messages }) => messages > 0).sort((a, b) => b.bytes - a.bytes);
+  const chosen = new Set([...new Set([...waits.slice(0, MOST_WAITS), ...moves])].slice(0, MOST_ROWS));
+  return rows.filter((row) => chosen.has(row));
+}
+
+function section<Row extends Traffic>(what: string, rows: readonly Row[], nameOf: (row: Row) => string): string[] {
+  const shown = busiest(rows);
+  if (shown.length === 0) return [];
+  const cells = shown.map((row) => [nameOf(row), row.messages, row.bytes, (1000 * row.waiting).toFixed(1)]);
+  const hidden = rows.filter((row) => row.messages > 0 && !shown.includes(row)).length;
+  const rest = hidden > 0 ? [`${hidden} more with messages; --diagnostics json lists them all`] : [];
+  return ["", ...table([what, "messages", "bytes", "waiting (ms)"], cells), ...rest];
 }
 
 export function renderStats({ messages, bytes, lines, pairs, nodes }: Stats): string {
   const sides = nodes && Object.entries({ "within nodes": nodes.within, "between nodes": nodes.between });
   const split = sides?.map(([name, side]) => [name, side.pairs, side.messages, side.bytes]);
+  const silentLast = pairs.toSorted((a, b) => Number(a.messages === 0) - Number(b.messages === 0));
   const loops = lines.filter(({ elementwise }) => elementwise);
   return [
     `${messages.toLocaleString("en-US")} messages and ${bytes.toLocaleString("en-US")} bytes between images`,
-    ...busiest("line", lines, ({ file, line }) => `${file}:${line}`),
-    ...busiest("images", pairs, ({ from, to }) => `${from} -> ${to}`),
+    ...section("line", lines, ({ file, line }) => `${file}:${line}`),
+    ...section("images", silentLast, ({ from, to }) => `${from} -> ${to}`),
     ...(split ? ["", ...table([`${nodes?.count} nodes`, "pairs", "messages", "bytes"], split)] : []),
     ...loops.flatMap(({ file, line }) => [
       "",

@@ -18,6 +18,11 @@ export const collectives = topic("collectives", common, {
   reduce: {
     sentence: "CO_REDUCE combines the values of the current team with the program's own associative function.",
   },
+  "reduce-components": {
+    sentence: "The type that CO_REDUCE combines has no allocatable or pointer component, at any depth.",
+    breach: "static",
+    source: "J3/21-137",
+  },
   "result-image": {
     sentence: "With RESULT_IMAGE, only that image gets the result.",
   },

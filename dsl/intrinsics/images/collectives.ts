@@ -16,6 +16,7 @@ import { isSameType } from "../../analysis/expressions/types.js";
 import { requireLocal } from "../../analysis/images/operands.js";
 import { hasDialect, SINCE_2018 } from "../../analysis/options.js";
 import { constantLength } from "../../constants/constant.js";
+import { hasAllocatableComponent, hasPointerComponent } from "../../constraints/types.js";
 import { eq, i32, object } from "../../ir/build.js";
 import type { Expr } from "../../ir/ir.js";
 import { type Builder, newLabel } from "../../lowering/builder.js";
@@ -23,7 +24,6 @@ import { describe } from "../../lowering/descriptors.js";
 import { lowerReference } from "../../lowering/designators.js";
 import { lowerOperand } from "../../lowering/expressions.js";
 import { pinnedIndex } from "../../lowering/images/operands.js";
-import { hasAllocatables } from "../../lowering/layout.js";
 import { operandOf } from "../../lowering/operand.js";
 import {
   dataOf,
@@ -37,7 +37,6 @@ import {
 import { withStatus } from "../../lowering/status.js";
 import { copyElements, materialise } from "../../lowering/temporaries.js";
 import { storeValue } from "../../lowering/value.js";
-import { unsupported } from "../../reporter.js";
 import { corankOf, hasVectorSubscript } from "../../tree/designators.js";
 import type { Procedure, Variable } from "../../tree/entities.js";
 import type { Callee, Designator, Expression } from "../../tree/expressions.js";
@@ -196,7 +195,9 @@ export const collectives: readonly Row[] = [
       if (isPolymorphic(a.type)) rejectArgument(use, "a", a, "not be polymorphic", RULE);
       const demand = demandOn(interfaceOf(operation), a);
       if (demand) rejectArgument(use, "operation", operation, demand, OPERATION_RULE);
-      if (hasAllocatables(a.type)) unsupported("co_reduce of a type with allocatable components", a.place);
+      if (hasAllocatableComponent(a.type) || hasPointerComponent(a.type)) {
+        rejectArgument(use, "a", a, "have no allocatable or pointer component", "collectives/reduce-components");
+      }
     },
     call: (args, { builder }) => lowerReduce(builder, args),
   }),

@@ -1,4 +1,4 @@
-! rules: collectives/reduce
+! rules: collectives/reduce collectives/reduce-components
 ! images: 4
 ! flags: --std f2018
 ! expect: ok
