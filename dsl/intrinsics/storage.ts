@@ -58,7 +58,7 @@ function foldTransfer({ source }: Transfer, { type, shape = [], place }: Use & R
   if ([type, source.type].some(hasDescriptors)) return undefined;
   const bytes = new Uint8Array(count * each);
   const refuse = (): never => unsupported("the bits of a procedure in a constant expression", place);
-  bytes.set(encode({ indexOf: refuse }, source.type, source.values).bytes.subarray(0, bytes.length));
+  bytes.set(encode({ designate: refuse }, source.type, source.values).bytes.subarray(0, bytes.length));
   return arrayConstant(type, shape as number[], decodeAll(new DataView(bytes.buffer), 0, type, count), place);
 }
 

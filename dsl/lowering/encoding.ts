@@ -25,7 +25,7 @@ class Encoder implements Encoded {
   private readonly view: DataView;
 
   constructor(
-    private readonly lowerer: Pick<Lowerer, "indexOf">,
+    private readonly lowerer: Pick<Lowerer, "designate">,
     size: number,
   ) {
     this.bytes = new Uint8Array(size);
@@ -86,14 +86,14 @@ class Encoder implements Encoded {
     const { type } = component;
     if (value?.expression === "null" || (!value && holdsDescriptor(component))) return;
     if (value?.expression === "procedure") {
-      this.view.setInt32(offset, this.lowerer.indexOf(value.procedure, value.place), true);
+      this.view.setInt32(offset, this.lowerer.designate(value.procedure, value.place), true);
     } else if (value?.expression === "constant") this.elements(offset, type, countOf(component), value.values);
     else if (value) this.aims.push({ offset, pointer: component, target: value });
     else if (needsInitialising(type)) this.elements(offset, type, countOf(component), [{ components: [] }]);
   }
 }
 
-export function encode(lowerer: Pick<Lowerer, "indexOf">, type: Type, values: readonly ConstantValue[]): Encoded {
+export function encode(lowerer: Pick<Lowerer, "designate">, type: Type, values: readonly ConstantValue[]): Encoded {
   const encoder = new Encoder(lowerer, values.length * (bytesOf(type) ?? 0));
   encoder.elements(0, type, values.length, values);
   return encoder;

@@ -6,6 +6,7 @@ import type { MainProgram, Procedure, Program, Variable } from "../tree/entities
 import { Builder } from "./builder.js";
 import { withEnvironment } from "./ieee.js";
 import { markWaitingLoops } from "./images/waiting.js";
+import { resolveIndirectCalls } from "./indirect-calls.js";
 import { lowerMain, lowerProcedure } from "./procedures.js";
 import { privateDummies } from "./sharing.js";
 import { lowerStatements } from "./statements.js";
@@ -42,6 +43,9 @@ export class Lowerer {
   readonly statics = new Statics(this);
   /** The main program's variables, by name. */
   readonly variables = new Map<string, StaticVariable>();
+  /** The functions of `Run.procedures`, from its position 1, and those of them that a procedure pointer may name. */
+  readonly indexed: IrFunction[] = [];
+  readonly designated = new Set<IrFunction>();
   main!: MainProgram;
   reporter = new Reporter();
   /** Those that the race detector need not watch. */
@@ -50,7 +54,6 @@ export class Lowerer {
   private readonly functions = new Map<Procedure, IrFunction>();
   private readonly pending: (() => void)[] = [];
   private unlinked = new Set<IrFunction>();
-  private indices = 0;
   private initialiser?: Builder;
 
   constructor(readonly options: LoweringOptions) {}
@@ -70,6 +73,9 @@ export class Lowerer {
     const initialise = this.initialiser?.target as IrFunction;
     const module = { functions: [...this.unlinked, initialise, main], statics: this.statics.block, initialise, main };
     if (reporter.failed) return module;
+    if (!this.options.live && !this.options.partial) {
+      for (const each of module.functions) each.body = resolveIndirectCalls(this, each.body);
+    }
     for (const each of [...this.unlinked, main]) each.body = markWaitingLoops(each.body);
     if (this.watchesArithmetic) {
       for (const each of module.functions) each.body = withEnvironment(each.body, each.place, each !== main);
@@ -100,6 +106,12 @@ export class Lowerer {
   /** The procedure's position in `Run.procedures`. */
   indexOf(procedure: Procedure, place: Place): number {
     return this.numbered(this.functionFor(procedure, place));
+  }
+
+  /** The same, for an actual argument or a pointer's target. */
+  designate(procedure: Procedure, place: Place): number {
+    this.designated.add(this.functionFor(procedure, place));
+    return this.indexOf(procedure, place);
   }
 
   /** A function that the runtime can call, by its position in `Run.procedures`. Its link is its first parameter. */
@@ -134,7 +146,7 @@ export class Lowerer {
 
   private numbered(target: IrFunction): number {
     if (target.index === undefined) {
-      target.index = ++this.indices;
+      target.index = this.indexed.push(target);
       this.unlinked.add(target);
     }
     return target.index;

@@ -3,11 +3,20 @@ import { assignAndFinalise } from "../../lib/values/finalisation.js";
 import { loadString, storeString, stringLength } from "../../lib/values/strings.js";
 import { copyBytes } from "../../lib/values/transfers.js";
 import { add, apply, convert, i32, known, load, mul, ne } from "../ir/build.js";
-import type { Expr } from "../ir/ir.js";
+import type { Expr, MemoryType } from "../ir/ir.js";
+import { BYTES } from "../ir/memory.js";
 import { unsupported } from "../reporter.js";
 import { isPolymorphic, type Type } from "../tree/types.js";
 import type { Builder } from "./builder.js";
-import { callsOnAssignment, hasDescriptors, isOwning, layoutOf, memoryTypeOf } from "./layout.js";
+import {
+  bytesOf,
+  callsOnAssignment,
+  hasDescriptors,
+  isOwning,
+  layoutOf,
+  memoryTypeOf,
+  storageBytesOf,
+} from "./layout.js";
 import {
   declaredElement,
   type Element,
@@ -29,7 +38,7 @@ export interface Complex {
 export type Value = Expr | Complex | Reference;
 
 /** A small structure is copied word by word, which a kernel can do without calling the runtime. */
-const INLINE_COPY_BYTES = 64;
+const INLINE_COPY_BYTES = 128;
 
 export const complex = (re: Expr, im: Expr): Complex => ({ op: "complex", re, im });
 
@@ -98,6 +107,20 @@ export function loadValue(builder: Builder, reference: Reference): Value {
   }
 }
 
+/** A number of eight bytes is copied as itself: reading it just after its halves were stored would stall. */
+function wordAt(type: Type, offset: number): MemoryType {
+  if (type.base !== "derived") {
+    const isNumber = type.base === "real" || type.base === "complex" || type.base === "integer";
+    return isNumber && type.kind === 8 ? memoryTypeOf(type) : "i32";
+  }
+  for (const [component, start] of layoutOf(type.definition).offsets) {
+    if (offset >= start && offset < start + (storageBytesOf(component) ?? 0)) {
+      return wordAt(component.type, (offset - start) % (bytesOf(component.type) as number));
+    }
+  }
+  return "i32";
+}
+
 function copyPlain(builder: Builder, target: Reference, source: Reference): void {
   const { type } = target;
   const bytes = known(target.elementBytes) ?? Number.POSITIVE_INFINITY;
@@ -105,8 +128,9 @@ function copyPlain(builder: Builder, target: Reference, source: Reference): void
   const isWords = type.base === "procedure" || (type.base === "derived" && layoutOf(type.definition).alignment >= 4);
   if (isLocal && isWords && bytes <= INLINE_COPY_BYTES && !hasDescriptors(type)) {
     const [to, from] = [builder.pin(target.address), builder.pin(source.address)];
-    for (let offset = 0; offset < bytes; offset += 4) {
-      builder.store("i32", add(to, offset), load("i32", add(from, offset), source.access), target.access);
+    for (let offset = 0; offset < bytes; offset += BYTES[wordAt(type, offset)]) {
+      const word = wordAt(type, offset);
+      builder.store(word, add(to, offset), load(word, add(from, offset), source.access), target.access);
     }
     return;
   }

@@ -105,6 +105,12 @@ export function procedurePointerError(_image: Image, name: string): never {
   });
 }
 
+export function procedureKindError(): never {
+  throw new Violation("invalid-argument", "this calls a procedure that is undefined, or has another type of result", {
+    hint: "Give the dummy procedure or the pointer an explicit interface, with PROCEDURE(name).",
+  });
+}
+
 function badSubstring(name: string, from: number, to: number, length: number, hint?: string): Violation {
   const message = `the substring ${from}:${to} of '${name}' is outside its length ${length}`;
   return new Violation("out-of-bounds", message, { hint });

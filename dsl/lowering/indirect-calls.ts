@@ -1,0 +1,67 @@
+/**
+ * In a whole program, few procedures can be the target of an indirect call. It becomes a choice among direct calls,
+ * which need no generator and which a kernel can inline.
+ */
+import { bindingOf } from "../../lib/values/dispatch.js";
+import { procedureKindError } from "../../lib/values/errors.js";
+import { convert, eq, i32, known, number } from "../ir/build.js";
+import type { Expr, IrFunction, Stmt } from "../ir/ir.js";
+import { type Of, rewriteStatements, walkStatements } from "../ir/walk.js";
+import type { Lowerer } from "./lowerer.js";
+
+const MOST_CHOICES = 12;
+
+/** The value that selects a procedure, and the procedure. */
+type Choice = readonly [value: number, target: IrFunction];
+
+/** Through an implicit interface, a procedure may get more or fewer arguments than it has. */
+function directCall(call: Of<"call">, target: IrFunction): Stmt {
+  const args = target.params.map(({ type }, position) => convert(type, call.args[position] ?? number(type, 0)));
+  return { ...call, target, args };
+}
+
+function choose(call: Of<"call">, selector: Expr, choices: readonly Choice[]): Stmt[] {
+  const failure: Stmt = { op: "run", routine: procedureKindError, args: [], fails: true, place: call.place };
+  return choices.reduceRight<Stmt[]>(
+    (no, [value, target]) => [{ op: "if", test: eq(selector, i32(value)), yes: [directCall(call, target)], no }],
+    [failure],
+  );
+}
+
+/** What a binding is in each extension of the declared type that has it. */
+function overridings({ types: { table }, indexed }: Lowerer, declared: number, position: number): Choice[] {
+  const extendsDeclared = (index: number | undefined): boolean => {
+    const type = index === undefined ? undefined : table[index];
+    return type?.base === "derived" && (index === declared || extendsDeclared(type.parent));
+  };
+  return table.flatMap((type, index): Choice[] => {
+    const procedure = type.base === "derived" && extendsDeclared(index) ? type.bindings[position] : 0;
+    return procedure ? [[index, indexed[procedure - 1]]] : [];
+  });
+}
+
+export function resolveIndirectCalls(lowerer: Lowerer, body: Stmt[]): Stmt[] {
+  const resolved = new Map<Expr | IrFunction, { selector: Expr; choices: Choice[] }>();
+  walkStatements(body, (statement) => {
+    if (statement.op === "run" && statement.routine === bindingOf && statement.result) {
+      const [selector, position, declared] = statement.args;
+      const choices = overridings(lowerer, known(declared) as number, known(position) as number);
+      resolved.set(statement.result, { selector, choices });
+    } else if (statement.op === "call" && statement.target.op !== "function" && !resolved.has(statement.target)) {
+      const alike = [...lowerer.designated].filter(({ result }) => result === statement.result?.type);
+      resolved.set(statement.target, {
+        selector: statement.target,
+        choices: alike.map((target) => [target.index as number, target]),
+      });
+    }
+  });
+  for (const [target, { choices }] of resolved) if (choices.length > MOST_CHOICES) resolved.delete(target);
+  if (resolved.size === 0) return body;
+  return rewriteStatements(body, {
+    statement(statement) {
+      if (statement.op === "run") return statement.result && resolved.has(statement.result) ? [] : statement;
+      const found = statement.op === "call" && resolved.get(statement.target);
+      return found ? choose(statement, found.selector, found.choices) : statement;
+    },
+  });
+}
