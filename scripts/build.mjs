@@ -74,6 +74,7 @@ async function writeCachedCommand() {
     const args = [`dist/${name}.js`, "run", "scripts/warm-up.f90"];
     execFileSync(process.execPath, args, { stdio: ["ignore", "ignore", "inherit"] });
   }
+  if (readFileSync("dist/command.cache").length === 0) rmSync("dist/command.cache");
 }
 
 const uncached = { "caf-ts-main": "cli/caf-ts.ts", rank: "dsl/rank-main.ts", worker: "dsl/worker-main.ts" };

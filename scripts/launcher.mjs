@@ -14,7 +14,8 @@ const role = /([\w-]+)\.js$/.exec(import.meta.url)[1];
 /** See dsl/v8-options.ts. A worker may be in the process of a library's user. */
 const PERMISSION = "caf-ts may set V8's options";
 const hasOwnOptions = /-opt\b|turbofan|jit|budget|recompil/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`);
-if (role !== "worker" && !hasOwnOptions) {
+// Later versions of V8 have other options, and complain on standard error of one that they lack.
+if (role !== "worker" && !hasOwnOptions && process.versions.v8.startsWith("11.3.")) {
   setEnvironmentData(PERMISSION, true);
   // Workers then optimise their own code. Another thread that did would displace one, for which all the others wait.
   // With thrice the usual budget, a short compilation ends before V8 has spent time on the parser.
