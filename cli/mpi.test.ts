@@ -24,6 +24,9 @@ const isAlive = (pid) => /^State:\s+[^ZX\s]/m.test(about(pid, "status"));
 const childrenOf = (pid) =>
   readdirSync("/proc").filter((each) => /^\d+$/.test(each) && about(each, "status").includes(`\nPPid:\t${pid}\n`));
 
+/** The launcher does not wait for the system to take down a rank that it has killed. */
+const allGone = (left) => vi.waitFor(() => expect(left()).toEqual([]), WAIT);
+
 test.runIf(process.platform === "linux")("without MPI, the engine says what to install", async () => {
   vi.stubEnv("PATH", scratchFolder());
   const { status, stderr } = await cafTs("run a.f90 --engine mpi", { "a.f90": "end" });
@@ -55,20 +58,22 @@ describe.skipIf(!hasMpi("openmpi"))("with ranks that the command starts", () => 
     const { child, finished, left, sharesPages } = await startEndless();
     child.kill("SIGINT");
     expect(await finished).toMatchObject({ status: 130, stderr: expect.stringContaining("image 2 is running") });
-    expect([left(), sharesPages]).toEqual([[], true]);
+    expect(sharesPages).toBe(true);
+    await allGone(left);
   });
 
   test("the death of a rank is reported, and leaves no process", async () => {
     const { ranks, finished, left, sharesPages } = await startEndless("--launcher", OVER_TCP.openmpi);
     process.kill(Number(ranks[1]), "SIGKILL");
     expect(await finished).toMatchObject({ status: 70, stderr: expect.stringContaining("a rank has died") });
-    expect([left(), sharesPages]).toEqual([[], false]);
+    expect(sharesPages).toBe(false);
+    await allGone(left);
   });
 
   test("the ranks do not outlive a command that is killed", async () => {
     const { child, left } = await startEndless();
     child.kill("SIGKILL");
-    await vi.waitFor(() => expect(left()).toEqual([]), WAIT);
+    await allGone(left);
   });
 
   test.each([
