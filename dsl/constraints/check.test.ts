@@ -41,7 +41,6 @@ test.each([
     "teams/branch",
     "type(team_type) :: t\nwork: change team (t)\nend team work\nchange team (t)\ngo to 10\nend team\n10 continue",
   ],
-  ["cosubscripts/subscripts", "real :: a(2)[*]\nprint *, sum([a[1]])"],
 ])("%s is broken by %j", (rule, text) => {
   expect(findings(text)).toEqual([`error ${rule}`]);
 });

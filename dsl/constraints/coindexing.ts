@@ -2,7 +2,7 @@ import { rowOf } from "../intrinsics/table.js";
 import { isCoindexed, objectOfPart, type PartReference, partsOf } from "../tree/designators.js";
 import type { Expression } from "../tree/expressions.js";
 import { isPolymorphic } from "../tree/types.js";
-import { rejectByRule, type Surroundings } from "./constraint.js";
+import { rejectByRule, type Surroundings, tolerate } from "./constraint.js";
 import { hasPolymorphicAllocatableComponent, imageBoundType } from "./types.js";
 
 /** How a whole designator is used: the expression that it is an operand of, or as the variable of an assignment. */
@@ -39,11 +39,11 @@ function isInquiry(use: Use): boolean {
   return typeof use === "object" && use.expression === "intrinsic" && rowOf(use).class === "inquiry function";
 }
 
-function checkSelector(part: PartReference, use: Use, { options }: Surroundings): void {
+function checkSelector(part: PartReference, use: Use, surroundings: Surroundings): void {
   if (!part.selector) return;
   const { name, shape } = objectOfPart(part);
-  if (shape && !part.subscripts && options.std !== "caf98") {
-    rejectByRule(`the array '${name}' needs subscripts before its image selector`, part.place, {
+  if (shape && !part.subscripts && surroundings.options.std !== "caf98") {
+    tolerate(surroundings, `the array '${name}' needs subscripts before its image selector`, part.place, {
       rule: "cosubscripts/subscripts",
       hint: `For the whole array, write ${name}(${Array.from({ length: shape.rank }, () => ":")})[...].`,
     });

@@ -57,6 +57,12 @@ function lowerAssociated(builder: Builder, pointer: Expression, target: Expressi
 /** The type of an unlimited polymorphic object that has no value. Every type extends it, and none is the same. */
 const typeless = (builder: Builder): number => builder.lowerer.types.indexOf({ base: "unlimited" });
 
+/** A coarray is allocated on all images or on none, so that this image can answer for another. */
+function withoutSelector(object: Expression): Expression {
+  const isPart = object.expression === "variable" || object.expression === "component";
+  return isPart ? { ...object, selector: undefined } : object;
+}
+
 const EXTENSIBLE = ofType("derived", "unlimited");
 
 /** An inquiry on two dynamic types. `decide` answers if the declared types settle it. */
@@ -93,7 +99,8 @@ export const objectIntrinsics: readonly Row[] = [
       parameters: { [keyword]: keyword === "array" ? array(ANY) : ANY },
       check: (args) => demand(isAllocatable(args[keyword]), args[keyword], "of allocated", "an allocatable variable"),
       result: defaultLogical,
-      lower: (args, { builder, type }) => scalarOperand(type, notNull(lowerObject(builder, args[keyword]).address)),
+      lower: (args, { builder, type }) =>
+        scalarOperand(type, notNull(lowerObject(builder, withoutSelector(args[keyword])).address)),
     }),
   ),
   row({

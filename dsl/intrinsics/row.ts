@@ -54,7 +54,7 @@ export interface Row<P extends Parameters = Parameters> {
   /** Any number of further arguments, named `a3`, `a4` and so on, may follow. They are like the last parameter. */
   readonly variadic?: boolean;
   /** The intrinsic module that a program must use to see it. */
-  readonly module?: "iso_fortran_env" | "iso_c_binding" | "ieee_arithmetic" | "ieee_exceptions";
+  readonly module?: "iso_fortran_env" | "iso_c_binding" | "ieee_arithmetic" | "ieee_exceptions" | "omp_lib";
   /** It is no part of any standard. */
   readonly extension?: boolean;
   /** It is known by name alone, so that a reference to it can be reported as not supported. */

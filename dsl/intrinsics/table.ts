@@ -21,6 +21,7 @@ import { mathematicalIntrinsics } from "./mathematical.js";
 import { modelIntrinsics } from "./model.js";
 import { numericIntrinsics } from "./numeric.js";
 import { objectIntrinsics } from "./objects.js";
+import { openMpIntrinsics } from "./openmp.js";
 import { randomIntrinsics } from "./random.js";
 import type { Row } from "./row.js";
 import { specificIntrinsics } from "./specifics.js";
@@ -56,6 +57,7 @@ export function topics(): Topic[] {
     { title: "Pointers and strings of C", rows: cBindingIntrinsics },
     { title: "IEEE arithmetic", rows: ieeeArithmeticIntrinsics },
     { title: "IEEE modes and exceptions", rows: ieeeModeIntrinsics },
+    { title: "OpenMP, with one thread", rows: openMpIntrinsics },
     { title: "Other extensions", rows: extensionIntrinsics },
     { title: "Specific and older names", rows: specificIntrinsics },
   ];

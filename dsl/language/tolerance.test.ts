@@ -27,6 +27,14 @@ const BREACHES = [
       print '(4(i0, 1x), l1)', shape(a), lbound(a, 1), size(a), allocated(a)`,
     warnings: 3,
   },
+  {
+    what: "broadcasting an empty string that only the source image has allocated",
+    code: "not-allocated",
+    stdout: "0\n0\n",
+    source: `character(:), allocatable :: text; if (this_image() == 1) text = ""
+      call co_broadcast(text, 1); print '(i0)', len(text)`,
+    warnings: 1,
+  },
 ];
 
 describe.each(BREACHES)("$what", ({ code, stdout, source, warnings }) => {
@@ -80,4 +88,28 @@ test("a coarray with different lower bounds gets only a warning where bounds are
     stdout: "21\n21\n",
     diagnostics: [{ ...diagnostic, severity: "warning" }],
   });
+});
+
+test("CO_BROADCAST of some text to a string that is not allocated stays an error", async () => {
+  const source = `character(:), allocatable :: text; if (this_image() == 1) text = "ab"; call co_broadcast(text, 1)`;
+  const { diagnostics } = await runFortran(source, { images: 2 });
+  expect(diagnostics.at(-1)).toMatchObject({ severity: "error" });
+});
+
+test.each([
+  {
+    what: "a coindexed array without subscripts",
+    code: "constraint",
+    source: "integer :: a(2)[*]; a = [1, 2] * this_image(); sync all; print '(i0)', sum(a[2])",
+  },
+  {
+    what: "a work array of another type",
+    code: "type-mismatch",
+    source: `program p; real :: work(3); call count(work); end
+      subroutine count(k); integer :: k(3); k = [1, 2, 3]; print '(i0)', sum(k); end`,
+  },
+])("$what gets a warning, and is rejected under --std", async ({ code, source }) => {
+  const diagnostics = [{ severity: "warning", code }];
+  expect(await runFortran(source, { images: 2 })).toMatchObject({ stdout: "6\n6\n", diagnostics });
+  expect(await runFortran(source, { std: "f2018" })).toMatchObject({ exitCode: 65, diagnostics: [{ code }] });
 });

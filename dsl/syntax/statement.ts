@@ -9,7 +9,7 @@ import { match, mismatchOf } from "./grammar/match.js";
 import type { Line } from "./lines.js";
 import { rejectMismatch } from "./mismatch.js";
 import { isEvidentlyAction, standInFor } from "./recovery.js";
-import { tokenize } from "./tokens.js";
+import { type Token, tokenize } from "./tokens.js";
 
 const labelAndName = /^(?:(\d+)\s+(?=[a-z\u0100-\uffff]))?(?:([a-z][\w$]*)\s*:(?!:)\s*)?/i;
 
@@ -57,8 +57,22 @@ function statementOrExpression(statement: LocatedText): Line {
 
 function matchStatement(statement: LocatedText, start: number): Line {
   const tokens = tokenize(statement, start);
-  const line = match(tokens, "statement", actions) as Line | undefined;
-  return line ?? rejectMismatch(tokens, mismatchOf(tokens, "statement"));
+  return matchTokens(tokens) ?? rejectMismatch(tokens, mismatchOf(tokens, "statement"));
+}
+
+/** Keywords that gfortran takes without the blank that the standard asks for. */
+const JOINED =
+  /^(sync(?=all$|images$|memory$|team$)|event(?=post$|wait$)|(?:form|change)(?=team$)|error(?=stop$)|fail(?=image$))(.+)/;
+
+function splitJoined(token: Token): Token[] {
+  const words = token.type === "name" && JOINED.exec(token.text);
+  return words ? words.slice(1).map((text) => ({ ...token, text })) : [token];
+}
+
+function matchTokens(tokens: readonly Token[]): Line | undefined {
+  return (match(tokens, "statement", actions) ?? match(tokens.flatMap(splitJoined), "statement", actions)) as
+    | Line
+    | undefined;
 }
 
 /** Edit descriptors are not tokens, so FORMAT is not in the grammar. An array may still be called `format`. */

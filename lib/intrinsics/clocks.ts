@@ -8,6 +8,9 @@ const createRest = (): { milliseconds: number } => ({ milliseconds: 0 });
 export const elapsedSeconds = (image: Image): number =>
   (performance.now() - image.state(createRest).milliseconds) / 1000;
 
+/** The same on all threads. */
+export const wallSeconds = (): number => (performance.timeOrigin + performance.now()) / 1000;
+
 export const secondsSince1970 = (): number => Math.floor(Date.now() / 1000);
 
 /** The ticks of a clock that never goes back, and that all threads read alike. It wraps to 0 after `most`. */

@@ -99,6 +99,11 @@ export function formerBoundsWarning(image: Image, name: string): void {
   image.warn(new Violation("not-allocated", `'${name}' is not allocated, so it has no bounds`, { hint }));
 }
 
+export function emptyStringWarning(image: Image, name: string): void {
+  const hint = "It is given the length 0. Broadcast the length first, and allocate the string on every image.";
+  image.warn(new Violation("not-allocated", `'${name}' is not allocated, and CO_BROADCAST sends no length`, { hint }));
+}
+
 export function procedurePointerError(_image: Image, name: string): never {
   throw new Violation("not-allocated", `the procedure pointer '${name}' is not associated`, {
     hint: "Point it at a procedure first, or test it with associated().",

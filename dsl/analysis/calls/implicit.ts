@@ -4,7 +4,7 @@ import { reject } from "../../reporter.js";
 import { isAssumedSize } from "../../tree/designators.js";
 import type { Procedure, Variable } from "../../tree/entities.js";
 import type { Callee, Expression } from "../../tree/expressions.js";
-import { isPolymorphic } from "../../tree/types.js";
+import { isPolymorphic, type Type } from "../../tree/types.js";
 import { requireData } from "../expressions/expression.js";
 import { counted, describeType, isSameType } from "../expressions/types.js";
 import type { Scope } from "../scope.js";
@@ -22,6 +22,8 @@ function unusualAttribute(variable: Variable): string | undefined {
   if (variable.role === "result" && form) return "an array";
   return (["allocatable", "optional"] as const).find((attribute) => variable[attribute]);
 }
+
+const isNumericStorage = (type: Type): boolean => "kind" in type && type.base !== "character";
 
 function compareWithDefinition(scope: Scope, known: Procedure, args: readonly Expression[], place: Place): void {
   const { name, dummies, result } = known.definition ?? known;
@@ -46,8 +48,9 @@ function compareWithDefinition(scope: Scope, known: Procedure, args: readonly Ex
     const dummy = dummies[position];
     if (type.base === "procedure" || isSameType(dummy.type, type)) continue;
     const message = `the argument '${dummy.name}' of '${name}' is ${describeType(dummy.type)}, not ${describeType(type)}`;
-    // Old programs lend one work array to procedures of several types, and compilers cannot see it across files.
-    if (dummy.place.file !== where.file) scope.reporter.warning("type-mismatch", message, where, { related });
+    // Old programs lend one work array to procedures of several types, which compilers cannot see across files.
+    const isLent = !scope.options.std && isNumericStorage(dummy.type) && isNumericStorage(type) && dummy.shape;
+    if (isLent || dummy.place.file !== where.file) scope.reporter.warning("type-mismatch", message, where, { related });
     else reject("type-mismatch", message, where, { related });
   }
 }

@@ -164,6 +164,7 @@ export const CONTENTS: ReadonlyMap<string, () => Contents> = new Map([
   ["ieee_exceptions", ieeeExceptions],
   ["ieee_arithmetic", ieeeArithmetic],
   ["ieee_features", ieeeFeatures],
+  ["omp_lib", (): Contents => ({ types: [], constants: {} })],
 ]);
 
 /** The names that only some dialects have. */

@@ -12,16 +12,18 @@ import {
 import { type CollectiveName, OCCASION } from "../../../lib/images/occasions.js";
 import { combinerOf, type Reduction } from "../../../lib/images/reductions.js";
 import type { IntrinsicTypeInfo } from "../../../lib/memory/types.js";
+import { emptyStringWarning } from "../../../lib/values/errors.js";
 import { isSameType } from "../../analysis/expressions/types.js";
 import { requireLocal } from "../../analysis/images/operands.js";
 import { hasDialect, SINCE_2018 } from "../../analysis/options.js";
-import { constantLength } from "../../constants/constant.js";
+import { characterConstant, constantLength } from "../../constants/constant.js";
 import { hasAllocatableComponent, hasPointerComponent } from "../../constraints/types.js";
-import { eq, i32, object } from "../../ir/build.js";
+import { bool, eq, i32, isNull, object, str } from "../../ir/build.js";
 import type { Expr } from "../../ir/ir.js";
+import { lowerAssignment } from "../../lowering/assignment.js";
 import { type Builder, newLabel } from "../../lowering/builder.js";
 import { describe } from "../../lowering/descriptors.js";
-import { lowerReference } from "../../lowering/designators.js";
+import { lowerObject, lowerReference, requirePresent } from "../../lowering/designators.js";
 import { lowerOperand } from "../../lowering/expressions.js";
 import { pinnedIndex } from "../../lowering/images/operands.js";
 import { operandOf } from "../../lowering/operand.js";
@@ -34,7 +36,7 @@ import {
   type Reference,
   touch,
 } from "../../lowering/reference.js";
-import { withStatus } from "../../lowering/status.js";
+import { takesAnyLength, withStatus } from "../../lowering/status.js";
 import { copyElements, materialise } from "../../lowering/temporaries.js";
 import { storeValue } from "../../lowering/value.js";
 import { corankOf, hasVectorSubscript } from "../../tree/designators.js";
@@ -44,7 +46,7 @@ import type { Status } from "../../tree/statements.js";
 import { isPolymorphic } from "../../tree/types.js";
 import { presence } from "../emitter.js";
 import { ANY, ERRMSG, INTEGER, inout, NUMERIC, ofType, optional, type Parameter, STAT, scalar } from "../parameters.js";
-import { type Row, row, type Use } from "../row.js";
+import { type Arguments, type Row, row, type Use } from "../row.js";
 import { checkLocalStatus, optionalValue, rejectArgument } from "./arguments.js";
 
 const RULE = "collectives/arguments";
@@ -168,6 +170,48 @@ function lowerReduce(builder: Builder, args: Collective & { operation: Expressio
   });
 }
 
+function userReduction(keyword: "operation" | "operator", summary: string): Row {
+  const named = (args: Arguments): Collective & { operation: Expression } => ({
+    ...args,
+    a: args.a,
+    operation: args[keyword],
+  });
+  return {
+    ...collective,
+    name: "co_reduce",
+    summary,
+    parameters: { a: inout(ANY), [keyword]: ofType("procedure"), ...RESULT },
+    check(args, use) {
+      const { a, operation } = named(args);
+      check(named(args), use);
+      if (isPolymorphic(a.type)) rejectArgument(use, "a", a, "not be polymorphic", RULE);
+      const demand = demandOn(interfaceOf(operation), a);
+      if (demand) rejectArgument(use, keyword, operation, demand, OPERATION_RULE);
+      if (hasAllocatableComponent(a.type) || hasPointerComponent(a.type)) {
+        rejectArgument(use, "a", a, "have no allocatable or pointer component", "collectives/reduce-components");
+      }
+    },
+    call: (args, { builder }) => lowerReduce(builder, named(args)),
+  };
+}
+
+/** Published programs broadcast an empty string that only the source image has allocated. */
+function allocateIfString(builder: Builder, a: Expression): void {
+  const { type, place } = a;
+  if (type.base !== "character" || !takesAnyLength(a) || !builder.lowerer.options.tolerant) return;
+  const object = lowerObject(builder, a);
+  requirePresent(builder, object);
+  builder.if(isNull(object.address), () => {
+    builder.warnIf(bool(true), emptyStringWarning, [str(object.access.name ?? "")], place);
+    lowerAssignment(builder, {
+      statement: "assignment",
+      target: a,
+      value: characterConstant("", place, type.kind),
+      place,
+    });
+  });
+}
+
 const ORDERED = ofType("integer", "real", "character");
 
 export const collectives: readonly Row[] = [
@@ -178,27 +222,16 @@ export const collectives: readonly Row[] = [
     parameters: { a: inout(ANY), source_image: scalar(INTEGER), stat: STAT, errmsg: ERRMSG },
     call(args, { builder }) {
       const root = pinnedIndex(builder, args.source_image);
+      allocateIfString(builder, args.a);
       withArgument(builder, args, (descriptor) => builder.run(broadcast, [descriptor, root]));
     },
   }),
   { ...sum, check: warnOfTwoMeanings as unknown as Row["check"] },
   intrinsicReduction("CO_MAX", "max", ORDERED, "Finds the greatest of the values of all images of the current team."),
   intrinsicReduction("CO_MIN", "min", ORDERED, "Finds the least of the values of all images of the current team."),
-  row({
-    ...collective,
-    name: "co_reduce",
-    summary: "Combines the values of all images of the current team with a pure function.",
-    parameters: { a: inout(ANY), operation: ofType("procedure"), ...RESULT },
-    check(args, use) {
-      const { a, operation } = args;
-      check(args, use);
-      if (isPolymorphic(a.type)) rejectArgument(use, "a", a, "not be polymorphic", RULE);
-      const demand = demandOn(interfaceOf(operation), a);
-      if (demand) rejectArgument(use, "operation", operation, demand, OPERATION_RULE);
-      if (hasAllocatableComponent(a.type) || hasPointerComponent(a.type)) {
-        rejectArgument(use, "a", a, "have no allocatable or pointer component", "collectives/reduce-components");
-      }
-    },
-    call: (args, { builder }) => lowerReduce(builder, args),
-  }),
+  userReduction("operation", "Combines the values of all images of the current team with a pure function."),
+  {
+    ...userReduction("operator", "The same, with the keyword of TS 18508 and of gfortran before version 12."),
+    extension: true,
+  },
 ];

@@ -2,6 +2,7 @@ import type { Blocking } from "../../images/coroutine.js";
 import type { Image } from "../../images/image.js";
 import { endOfRecord, IOSTAT, IoError } from "../errors.js";
 import { FormatControl } from "../format/control.js";
+import { withDefaultWidth } from "../format/default-width.js";
 import type { ControlEdit, DataEdit, Format, Modes } from "../format/edits.js";
 import { fitsKind, readBits, readInteger, readLogical, readReal } from "../format/read-number.js";
 import type { Records } from "../records/records.js";
@@ -80,7 +81,8 @@ export class ExplicitInput implements InputEditor {
     else if (edit.edit === "slash") for (let left = edit.repeat; left > 0; left--) yield* records.read();
   }
 
-  private define(edit: DataEdit, cell: Cell): void {
+  private define(given: DataEdit, cell: Cell): void {
+    const edit = withDefaultWidth(given, cell.type);
     const { base } = cell.type;
     const { code } = edit;
     if (edit.width === 0) throw new IoError(IOSTAT.format, "Positive width required in a format for input");

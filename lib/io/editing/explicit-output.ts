@@ -1,6 +1,7 @@
 import type { Image } from "../../images/image.js";
 import type { IntrinsicTypeInfo } from "../../memory/types.js";
 import { FormatControl } from "../format/control.js";
+import { withDefaultWidth } from "../format/default-width.js";
 import type { ControlEdit, DataEdit, Format, Modes } from "../format/edits.js";
 import { justify, RADIX, writeBits, writeInteger } from "../format/write-integer.js";
 import { writeReal } from "../format/write-real.js";
@@ -76,7 +77,7 @@ export class ExplicitOutput implements OutputEditor {
 
   private putField(type: IntrinsicTypeInfo, value: number | bigint | string): void {
     const edit = this.nextDataEdit();
-    const field = this.field(edit, type, value);
+    const field = this.field(withDefaultWidth(edit, type), type, value);
     if (field === undefined) throw mismatch(edit, type, this.item);
     this.records.put(field);
   }

@@ -1,4 +1,5 @@
 import { IOSTAT, IoError, quoted } from "../errors.js";
+import { HAS_DEFAULT_WIDTH } from "./default-width.js";
 import type { DataCode, DataEdit, Format, FormatItem, Modes } from "./edits.js";
 
 const MODE_EDITS: ReadonlyMap<string, Partial<Modes>> = new Map<string, Partial<Modes>>([
@@ -109,7 +110,7 @@ class FormatParser {
     let exponent: number | undefined;
     if (code === "a" || code === "l") {
       if (width === 0) this.fail(`the width of ${name} must be positive`);
-    } else {
+    } else if (width !== undefined || !HAS_DEFAULT_WIDTH.includes(code)) {
       const integer = "iboz".includes(code);
       if (width === undefined) this.fail(`${name} needs a width, as in ${name}${integer ? "0" : "12.4"}`);
       if (this.accept(".")) digits = this.number() ?? this.fail(`a number of digits must follow ${name}${width}.`);
