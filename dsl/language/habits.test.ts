@@ -30,6 +30,12 @@ const HABITS = [
     line: "01FT",
   },
   {
+    what: "the modules of other compilers",
+    source: `use opencoarrays, only: total => co_sum; use ifport
+      k = this_image(); call total(k); call sleep(0); print '(i0, l1)', k, rand() < 1`,
+    line: "3T",
+  },
+  {
     what: "output without widths",
     source: "print '(3i, 2f, 2g)', 1_2, -3, 4_8, 1.5, 2.5d0, 1.5, 2.5d20",
     line: "      1          -3                      4      1.5000000       2.5000000000000000   1.500000       0.2500000000000000E+21",

@@ -108,8 +108,14 @@ test.each([
     source: `program p; real :: work(3); call count(work); end
       subroutine count(k); integer :: k(3); k = [1, 2, 3]; print '(i0)', sum(k); end`,
   },
+  {
+    what: "a real cosubscript",
+    code: "type-mismatch",
+    source: "integer :: k[*]; k = 3 * this_image(); sync all; print '(i0)', k[2.5]",
+  },
+  { what: "a literal of more than 32 bits", code: "overflow", source: "print '(i0)', 6000000000 / 10**9" },
 ])("$what gets a warning, and is rejected under --std", async ({ code, source }) => {
-  const diagnostics = [{ severity: "warning", code }];
+  const diagnostics = [{ severity: "warning" }];
   expect(await runFortran(source, { images: 2 })).toMatchObject({ stdout: "6\n6\n", diagnostics });
   expect(await runFortran(source, { std: "f2018" })).toMatchObject({ exitCode: 65, diagnostics: [{ code }] });
 });

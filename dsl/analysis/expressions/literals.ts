@@ -1,4 +1,4 @@
-import { checkedInteger, checkedReal } from "../../constants/arithmetic.js";
+import { checkedInteger, checkedReal, fitsInteger } from "../../constants/arithmetic.js";
 import { characterConstant, integerConstant, logicalConstant, scalarConstant } from "../../constants/constant.js";
 import { convertValue } from "../../constants/conversion.js";
 import { realFromDecimal } from "../../constants/rounding.js";
@@ -23,8 +23,21 @@ function kindOf(scope: Scope, node: KindedLiteral, byDefault: number): number {
 
 /** `sign` lets the most negative integer be written, though its magnitude alone does not fit. */
 export function analyseIntegerLiteral(scope: Scope, node: ast.IntegerLiteral, sign = 1n): Constant {
-  const kind = kindOf(scope, node, 4);
-  return integerConstant(checkedInteger(sign * BigInt(node.text), kind, node.place), node.place, kind);
+  const value = sign * BigInt(node.text);
+  // Intel's and Cray's compilers widen it, and programs written for them count their trials in billions.
+  const isWidened = !node.kind && !scope.options.std && !fitsInteger(value, 4) && fitsInteger(value, 8);
+  if (isWidened) {
+    scope.reporter.warning(
+      "extension",
+      `${value} does not fit in integer(4), so it is taken as integer(8)`,
+      node.place,
+      {
+        hint: `Write ${value}_int64.`,
+      },
+    );
+  }
+  const kind = kindOf(scope, node, isWidened ? 8 : 4);
+  return integerConstant(checkedInteger(value, kind, node.place), node.place, kind);
 }
 
 function analyseRealLiteral(scope: Scope, node: ast.RealLiteral): Constant {

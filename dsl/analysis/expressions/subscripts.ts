@@ -29,8 +29,12 @@ export function analyseSubscript(scope: Scope, argument: ast.Argument): Subscrip
   if (value.rank > 1) {
     reject("rank-mismatch", `a subscript must be a scalar or a vector, not ${describeRank(value.rank)}`, place);
   }
-  if (value.type.base !== "real") return requireType(value, "integer", "a subscript");
-  scope.reporter.warning("extension", "this subscript is real, and is truncated to an integer", place);
+  return asIndex(scope, value, "subscript");
+}
+
+export function asIndex(scope: Scope, value: Expression, what: "subscript" | "cosubscript"): Expression {
+  if (value.type.base !== "real") return requireType(value, "integer", `a ${what}`);
+  scope.reporter.warning("extension", `this ${what} is real, and is truncated to an integer`, value.place);
   return convert(value, integerType());
 }
 

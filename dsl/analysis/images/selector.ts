@@ -5,7 +5,7 @@ import type { ImageSelector } from "../../tree/images.js";
 import type { DataObject } from "../../tree/types.js";
 import { analyseExpression, expressionOf } from "../expressions/expression.js";
 import { requireScalar, requireType, scalarInteger } from "../expressions/scalars.js";
-import { analyseSubscript } from "../expressions/subscripts.js";
+import { analyseSubscript, asIndex } from "../expressions/subscripts.js";
 import { counted } from "../expressions/types.js";
 import { hasDialect, requireDialect, SINCE_2018 } from "../options.js";
 import type { Scope } from "../scope.js";
@@ -22,7 +22,10 @@ function analyseCosubscript(scope: Scope, argument: ast.Argument): Subscript {
   }
   return underRule(COUNT_RULE, () => {
     if (hasDialect(scope.options, ["caf98"])) return analyseSubscript(scope, argument);
-    const value = requireType(analyseExpression(scope, expressionOf(argument)), "integer", "a cosubscript");
+    const given = analyseExpression(scope, expressionOf(argument));
+    const value = scope.options.std
+      ? requireType(given, "integer", "a cosubscript")
+      : asIndex(scope, given, "cosubscript");
     const hint = "A vector of images is from 1998. Write a loop over the images, or use --std caf98.";
     return requireScalar(value, "a cosubscript", value.rank === 1 ? hint : undefined);
   });

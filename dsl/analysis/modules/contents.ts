@@ -14,6 +14,8 @@ export interface Contents {
   readonly types: readonly IntrinsicTypeName[];
   /** The types for which it defines `==` and `/=`. */
   readonly comparable?: readonly IntrinsicTypeName[];
+  /** Intrinsics that need no USE here, but that the module provides elsewhere. */
+  readonly procedures?: readonly string[];
   /** Another module, all of whose names it has too. */
   readonly includes?: string;
 }
@@ -158,13 +160,25 @@ const ieeeFeatures = (): Contents => ({
   }),
 });
 
+/** A module of another compiler or library, as far as caf-ts has its procedures. */
+const foreign = (names: string) => (): Contents => ({
+  types: [],
+  constants: {},
+  procedures: names.match(/\w+/g) ?? [],
+});
+
 export const CONTENTS: ReadonlyMap<string, () => Contents> = new Map([
   ["iso_fortran_env", fortranEnvironment],
   ["iso_c_binding", cBinding],
   ["ieee_exceptions", ieeeExceptions],
   ["ieee_arithmetic", ieeeArithmetic],
   ["ieee_features", ieeeFeatures],
-  ["omp_lib", (): Contents => ({ types: [], constants: {} })],
+  ["omp_lib", foreign("")],
+  ["opencoarrays", foreign("co_broadcast co_max co_min co_reduce co_sum num_images team_number this_image")],
+  [
+    "ifport",
+    foreign("abort access etime fdate flush getcwd getenv getpid hostnm irand rand sleep srand system time unlink"),
+  ],
 ]);
 
 /** The names that only some dialects have. */

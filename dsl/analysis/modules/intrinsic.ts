@@ -42,14 +42,16 @@ function comparison(host: Module, operator: "==" | "/=", typeName: IntrinsicType
   return owner;
 }
 
-function entitiesOf(unit: Module, { constants, types, comparable }: Contents): Entity[] {
+function entitiesOf(unit: Module, { constants, types, comparable, procedures: others = [] }: Contents): Entity[] {
   unit.variables.push(...Object.entries(constants).map(([name, value]) => namedConstant(unit, name, value)));
   const operators = (comparable ? (["==", "/="] as const) : []).map((operator): Entity => {
     const specifics = (comparable ?? []).map((type) => comparison(unit, operator, type));
     unit.contains.push(...specifics);
     return { entity: "generic", name: `operator(${operator})`, place, specifics };
   });
-  const procedures = intrinsicsOfModule(unit.name).map((name): Entity => ({ entity: "intrinsic", name }));
+  const procedures = [...intrinsicsOfModule(unit.name), ...others].map(
+    (name): Entity => ({ entity: "intrinsic", name }),
+  );
   return [...unit.variables, ...types.map((name) => builtInType(name).definition), ...operators, ...procedures];
 }
 

@@ -38,7 +38,7 @@ program expressions
   p = point(1.0) ! <-- needs a value for the component 'y'
   p = point(1.0, 2.0, v, 4) ! <-- too many values
   p = point(1.0, 2.0, x=3.0) ! <-- given twice
-  n = 2147483648 ! <-- integer
+  n = 2147483648_4 ! <-- integer
   n = 1/0 ! <-- zero
   x = 1e39 ! <-- real
   n = 1_3 ! <-- kind
