@@ -1,6 +1,7 @@
 import { isAssociatedWith, isContiguousArray } from "../../lib/intrinsics/objects.js";
 import { extendsType } from "../../lib/values/dispatch.js";
 import { checkAssociable } from "../analysis/expressions/definition.js";
+import { refuseLengths } from "../analysis/expressions/lengths.js";
 import { describeValue, isExtensionOf, isSameType, isTypeCompatible } from "../analysis/expressions/types.js";
 import { integerConstant, logicalConstant } from "../constants/constant.js";
 import { add, andAlso, bool, eq, load, max, mul, ne, notNull, orElse, select } from "../ir/build.js";
@@ -163,6 +164,7 @@ export const objectIntrinsics: readonly Row[] = [
     class: "inquiry function",
     summary: "The number of bits that one element takes in an array.",
     parameters: { a: ANY, kind: KIND },
+    check: ({ a }) => refuseLengths(a.type, "storage_size", a.place),
     result: integerOfKind,
     fold: ({ a }, { type, place }) =>
       hasStaticElement(a.type) ? integerConstant(8 * (bytesOf(a.type) ?? 0), place, kindOf(type)) : undefined,

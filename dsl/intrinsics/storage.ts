@@ -1,4 +1,5 @@
 import { transferBytes } from "../../lib/intrinsics/objects.js";
+import { refuseLengths } from "../analysis/expressions/lengths.js";
 import { arrayConstant, integerConstant, integerValue, isConstant } from "../constants/constant.js";
 import { add, convert, div, eq, ge, gt, max, mul, orElse, sub } from "../ir/build.js";
 import { lowerArgument } from "../lowering/arguments.js";
@@ -96,7 +97,10 @@ function byteCount(name: string, module?: Row["module"]): Row {
     extension: !module,
     summary: "The number of bytes that a scalar or a whole array takes.",
     parameters: { x: ANY },
-    check: ({ x }) => demand(!isAssumedSize(x), x, `of ${name}`, "of a known size"),
+    check({ x }) {
+      demand(!isAssumedSize(x), x, `of ${name}`, "of a known size");
+      refuseLengths(x.type, name, x.place);
+    },
     result: () => integerType(8),
     fold({ x }, { place }) {
       const bytes = staticBytes(x);
@@ -115,7 +119,8 @@ export const storageIntrinsics: readonly Row[] = [
     class: "transformational function",
     summary: "The bits of SOURCE read as values of the type of MOLD, with zeros for any that are missing.",
     parameters: TRANSFER,
-    check({ size }) {
+    check({ source, mold, size }) {
+      for (const { type, place } of [source, mold]) refuseLengths(type, "transfer", place);
       if (size && (integerValue(size) ?? 0) < 0) reject("invalid-argument", NEGATIVE_SIZE, size.place);
     },
     result: transferResult,

@@ -20,6 +20,15 @@ module library
     type(handle) :: one
     type(handle), allocatable :: many(:)
   end type
+  type sized(n)
+    integer, len :: n
+    type(box) :: boxes(n)
+    type(handle) :: handles(n)
+  end type
+  type row(n)
+    integer, len :: n
+    type(box) :: boxes(n)
+  end type
 contains
   pure function ones(n)
     integer, intent(in) :: n
@@ -111,6 +120,8 @@ test.each([
   "where (some(6) > 0); a = some(6); elsewhere; a = ones(6); end where; forall (i = 1:n) a(i) = sum(a) * sum(some(0))",
   "write (line, *) some(n), text(n), (ones(i), i = 1, n); read (line, *, iostat=k) a(ones(n))",
   "p = owner(handle(a), [handle(a), handle(a)]); o = p",
+  "block; type(sized(n)) :: u, v; type(sized(:)), allocatable :: w; u%boxes = boxed(n); v = u; w = v; w = u; x = w; end block",
+  "block; type(row(n)) :: u(2); u = row(n)(boxed(n)); u(1) = u(2); x = u(1); deallocate (x); allocate (x, mold=u(1)); end block",
   "b = (n > round ? boxed(1) : boxed(2)); a = (n > round ? some(1) : ones(2))",
 ])("a loop keeps no more memory for running longer: %s", async (statements) => {
   expect(await remaining(statements, 5)).toBe(await remaining(statements, 2));

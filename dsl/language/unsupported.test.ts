@@ -6,7 +6,7 @@ test.each([
   ["integer(16)", "integer(16) :: n"],
   ["ENUMERATION TYPE", "enumeration type :: colour\nenumerator :: red\nend enumeration type"],
   ["@", "integer :: a(2, 2)\nprint *, a(@[1, 2])"],
-  ["length parameter", "type t(n)\ninteger, len :: n\nend type\ntype(t(1)) :: x"],
+  ["length parameters", "type t(n)\ninteger, len :: n\nend type\ntype(t(1)) :: x = t(1)()"],
   ["Cray pointer", "pointer (p, x)"],
   [".nil.", "call s((n > 0 ? n : .nil.))"],
   ["conditional argument", "call s((n > 0 ? n : m))\ncontains\nsubroutine s(k)\nend subroutine\nend"],

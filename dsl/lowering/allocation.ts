@@ -1,32 +1,40 @@
 /** ALLOCATE, DEALLOCATE and MOVE_ALLOC. */
+
 import { endDeallocation, moveCoarray, synchroniseAllocation } from "../../lib/images/coarrays.js";
 import * as Field from "../../lib/memory/descriptor.js";
 import { allocateDescribed } from "../../lib/values/allocation.js";
+import { initialiseFromMold } from "../../lib/values/defaults.js";
 import { alreadyAllocatedError, deallocationError, oversizeError, requireAllocation } from "../../lib/values/errors.js";
 import { add, andAlso, bool, convert, ge, i32, isNull, le, max, ne, notNull, ptr, str, sub } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import type { Bounds } from "../tree/entities.js";
 import type { Expression } from "../tree/expressions.js";
 import type { Allocate, Allocation, Deallocate } from "../tree/statements.js";
-import { isPolymorphic } from "../tree/types.js";
+import { holdsLengths, isPolymorphic, type Type } from "../tree/types.js";
 import { assign } from "./assignment.js";
 import type { Builder } from "./builder.js";
-import { clearDescriptor, fillDescriptor, ownDescriptor, storeField } from "./descriptors.js";
+import { clearDescriptor, describe, fillDescriptor, ownDescriptor, storeField } from "./descriptors.js";
 import { lowerObject, lowerReference, requirePresent } from "./designators.js";
 import { lowerOperand, lowerScalar } from "./expressions.js";
 import { forgetBounds, keepingBounds } from "./former-bounds.js";
 import { explicitCobounds, explicitElement } from "./homes.js";
 import { hasCoarrays } from "./layout.js";
+import { establishLengths } from "./lengths.js";
 import { free, initialise, release } from "./lifetime.js";
 import { elementOf, lowerBoundsOfValue, type Operand, pinOperand } from "./operand.js";
 import {
   type Coarray,
   declaredElement,
   type Element,
+  elementAt,
   extentsOf,
+  imageOf,
   packedReference,
   pinReference,
+  productOf,
   type Reference,
+  tokenOf,
+  touch,
 } from "./reference.js";
 import { withStatus } from "./status.js";
 import { allocateElements } from "./temporaries.js";
@@ -41,6 +49,8 @@ interface Model {
   readonly element?: Element;
   readonly shape?: Shape;
   readonly source?: Operand;
+  readonly mold?: Reference;
+  readonly type?: Type;
 }
 
 const nameOf = ({ access }: Reference): Expr => str(access.name ?? "");
@@ -114,10 +124,11 @@ function lowerModel(builder: Builder, { type, source, mold }: Allocate): Model {
     const shape = { lowers: lowerBoundsOfValue(operand), extents: operand.extents };
     return { element: elementOf(builder, operand), shape, source: operand };
   }
-  if (!mold) return { element: type && explicitElement(builder, type) };
+  if (!mold) return { type, element: type && explicitElement(builder, type) };
   const reference = pinReference(builder, lowerReference(builder, mold));
   return {
     element: reference,
+    mold: reference,
     shape: { lowers: reference.dimensions.map(({ lower }) => lower), extents: extentsOf(reference) },
   };
 }
@@ -126,6 +137,29 @@ function lowerWhole(builder: Builder, expression: Expression): Reference {
   const object = lowerObject(builder, expression);
   requirePresent(builder, object);
   return object;
+}
+
+function initialiseAs(builder: Builder, data: Reference, { type = data.type, mold }: Model): void {
+  if (mold && (isPolymorphic(mold.type) || holdsLengths(mold.type))) {
+    touch(builder, data, true);
+    // Its first element is enough, wherever a vector subscript puts that.
+    const first = pinReference(
+      builder,
+      elementAt(
+        mold,
+        mold.dimensions.map(() => i32(0)),
+      ),
+    );
+    builder.run(initialiseFromMold, [
+      describe(builder, data),
+      imageOf(mold),
+      first.address,
+      productOf(extentsOf(mold)),
+    ]);
+    return;
+  }
+  initialise(builder, data);
+  establishLengths(builder, data, type);
 }
 
 function prepareAllocation(builder: Builder, allocation: Allocation, model: Model): () => void {
@@ -141,7 +175,7 @@ function prepareAllocation(builder: Builder, allocation: Allocation, model: Mode
     const data = cobounds
       ? allocateOnAllImages(builder, object, element, shape, cobounds)
       : allocateObject(builder, object, element, shape);
-    if (!model.source) initialise(builder, data);
+    if (!model.source) initialiseAs(builder, data, model);
     else
       assign(builder, data.type.base === "unlimited" ? { ...data, type: model.source.type } : data, model.source, {
         fresh: true,
@@ -184,7 +218,7 @@ export function moveAllocation(builder: Builder, from: Reference, to: Reference)
     const moved = pinReference(builder, from);
     if (moved.coarray) {
       builder.run(moveCoarray, [source.address, target.address]);
-      storeField(builder, target, Field.TOKEN, moved.coarray.token);
+      storeField(builder, target, Field.TOKEN, tokenOf(builder, moved.coarray));
       storeCobounds(builder, to, moved.coarray.cobounds);
     }
     fillDescriptor(builder, target, moved);

@@ -24,6 +24,7 @@ import {
   productOf,
   type Reference,
   seenAs,
+  tokenOf,
   touch,
   withLowerBounds,
 } from "./reference.js";
@@ -123,6 +124,7 @@ function passData(builder: Builder, actual: Reference, dummy: Variable | undefin
   const takesStrides = (form === "assumed-shape" || form === "assumed-rank") && !dummy?.contiguous;
   const seen = dummy ? seenAs(builder, local, dummy.type) : local;
   const data = takesStrides ? seen : packed(builder, seen, intent !== "in");
+  const token = dummy?.coshape && data.coarray && tokenOf(builder, data.coarray);
   if (dummy && takesDescriptor(dummy))
     return { address: describe(builder, withLowerBounds(data)), region: data.access.region };
   return {
@@ -130,7 +132,7 @@ function passData(builder: Builder, actual: Reference, dummy: Variable | undefin
     region: data.access.region,
     size: productOf(extentsOf(data)),
     length: (dummy ?? data).type.base === "character" ? lengthOf(data) : undefined,
-    token: dummy && takesToken(dummy) ? data.coarray?.token : undefined,
+    token: dummy && takesToken(dummy) ? token : undefined,
   };
 }
 

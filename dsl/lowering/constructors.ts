@@ -8,7 +8,7 @@ import type { Expr } from "../ir/ir.js";
 import { isAllocatable } from "../tree/designators.js";
 import type { ArrayConstructor, Expression, ImpliedDo, StructureConstructor } from "../tree/expressions.js";
 import { sizeOfItems } from "../tree/shape.js";
-import type { DerivedType, Type } from "../tree/types.js";
+import type { Component, DerivedType, Type } from "../tree/types.js";
 import { presenceOf } from "./arguments.js";
 import { assign } from "./assignment.js";
 import type { Builder } from "./builder.js";
@@ -18,6 +18,7 @@ import { componentOf, lowerObject } from "./designators.js";
 import { lowerOperand } from "./expressions.js";
 import { explicitElement } from "./homes.js";
 import { isOwning } from "./layout.js";
+import { prepareComponent, withLengths } from "./lengths.js";
 import { elementOf, type Operand, operandOf, pinOperand } from "./operand.js";
 import { pointAt } from "./pointers.js";
 import { assignAllocatable } from "./reallocation.js";
@@ -187,7 +188,8 @@ export function lowerStructureConstructor(builder: Builder, { type, components }
   const { definition } = type as DerivedType;
   const room = temporary(builder, type);
   const structure = { ...room, access: { ...room.access, name: definition.name } };
-  definition.components.forEach((declared, position) => {
+  const give = (declared: Component, position: number): void => {
+    prepareComponent(builder, structure, declared);
     const value = components[position] ?? declared.initial;
     if (!value) return;
     builder.scope(() => {
@@ -196,6 +198,7 @@ export function lowerStructureConstructor(builder: Builder, { type, components }
       else if (declared.allocatable) giveAllocatable(builder, component, value);
       else assign(builder, component, lowerOperand(builder, value), { fresh: true });
     });
-  });
+  };
+  withLengths(builder, type as DerivedType, () => definition.components.forEach(give));
   return structure;
 }

@@ -1,4 +1,5 @@
 /** The start and the end of local variables and function results. */
+
 import { i32 } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import { ANYWHERE } from "../ir/memory.js";
@@ -8,6 +9,7 @@ import { resultForm } from "./calls.js";
 import { clearDescriptor, descriptorAt, fillDescriptor, ownDescriptor } from "./descriptors.js";
 import { describedHome, elementOfLength, explicitElement, isStatic, mayBeRegister, packedHome } from "./homes.js";
 import { holdsDescriptor, registerTypeOf, storageBytesOf } from "./layout.js";
+import { establishLengths } from "./lengths.js";
 import { destroy, initialise, release } from "./lifetime.js";
 import { declaredElement, type Reference, registerReference } from "./reference.js";
 import { allocateElements, reserve } from "./temporaries.js";
@@ -31,6 +33,7 @@ function initialisedHome(
   const home = packedHome(builder, variable, element, (extents) => allocate(element.elementBytes, extents));
   if (variable.type.base === "procedure") builder.store("i32", home.address, i32(0), home.access);
   else initialise(builder, home);
+  establishLengths(builder, home, variable.type);
   return home;
 }
 

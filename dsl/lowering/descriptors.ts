@@ -106,7 +106,7 @@ export function describe(builder: Builder, reference: Reference): Expr {
   if (reference.assumedRank) return ownDescriptor(reference).address;
   const descriptor = newDescriptor(builder, reference.dimensions.length);
   fillDescriptor(builder, descriptor, reference);
-  if (reference.coarray) storeField(builder, descriptor, Field.TOKEN, reference.coarray.token);
+  if (reference.coarray?.token) storeField(builder, descriptor, Field.TOKEN, reference.coarray.token);
   return descriptor.address;
 }
 

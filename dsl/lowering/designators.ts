@@ -74,6 +74,14 @@ export function requireData(builder: Builder, reference: Reference): Reference {
 
 /** A component of a scalar or of every element of an array. */
 export function componentOf(builder: Builder, parent: Reference, component: Component): Reference {
+  const storage = componentStorage(builder, parent, component);
+  return component.automatic
+    ? { ...dataOf(storage), coarray: parent.coarray && { cobounds: parent.coarray.cobounds } }
+    : storage;
+}
+
+/** The same, but an automatic component is the allocatable that holds it. */
+export function componentStorage(builder: Builder, parent: Reference, component: Component): Reference {
   const { type } = component;
   if (parent.type.base !== "derived") throw new Error(`${component.name} is a component of no structure`);
   const address = add(parent.address, layoutOf(parent.type.definition).offsets.get(component) ?? 0);
@@ -85,7 +93,12 @@ export function componentOf(builder: Builder, parent: Reference, component: Comp
     const data: Access = component.pointer
       ? { image: access.image, name, place: access.place, shared: true }
       : { ...access, constant: false, shared: access.shared || component.coshape !== undefined };
-    return describedBy(builder, descriptorAt(builder.pin(address), access), component, data);
+    return describedBy(
+      builder,
+      descriptorAt(builder.pin(address), access),
+      { ...component, allocatable: !component.pointer },
+      data,
+    );
   }
   const { lowers, extents } = constantShape(component) ?? { lowers: [], extents: [] };
   const own = packedReference(type, address, declaredElement(builder, type), extents.map(i32), access, lowers.map(i32));

@@ -1,14 +1,17 @@
 /** Dummy arguments, as the procedure that has them sees them. `arguments.ts` is the caller's side. */
+
 import { TOKEN } from "../../lib/memory/descriptor.js";
+import { undefineElements } from "../../lib/values/finalisation.js";
 import { bool, i32, notNull, ptr, select } from "../ir/build.js";
 import type { Access, Expr } from "../ir/ir.js";
 import { ANYWHERE } from "../ir/memory.js";
 import { rewriteExpression } from "../ir/walk.js";
 import type { Variable } from "../tree/entities.js";
+import { holdsLengths, isPolymorphic } from "../tree/types.js";
 import { type Passed, takesDescriptor, takesLength, takesToken } from "./arguments.js";
 import type { Builder } from "./builder.js";
 import { registerHome } from "./declarations.js";
-import { describedBy, descriptorAt, loadField } from "./descriptors.js";
+import { describe, describedBy, descriptorAt, loadField } from "./descriptors.js";
 import {
   accessOf,
   describedHome,
@@ -27,6 +30,7 @@ import {
   mapReference,
   pinReference,
   type Reference,
+  touch,
   withLowerBounds,
 } from "./reference.js";
 import { copyElements, temporary } from "./temporaries.js";
@@ -100,7 +104,11 @@ function unshared(reference: Reference): Reference {
 /** INTENT(OUT) ends the value that the argument had. */
 function undefine(builder: Builder, dummy: Variable, home: Reference): void {
   if (dummy.allocatable) release(builder, home);
-  else if (!dummy.pointer && !isAssumedSize(home)) {
+  else if (dummy.pointer || isAssumedSize(home)) return;
+  else if (isPolymorphic(dummy.type) || holdsLengths(dummy.type)) {
+    touch(builder, home, true);
+    builder.run(undefineElements, [describe(builder, home)]);
+  } else {
     destroy(builder, home);
     initialise(builder, home);
   }

@@ -11,6 +11,7 @@ import { lowerConditional } from "./conditional.js";
 import { lowerConstant } from "./constants.js";
 import { lowerArrayConstructor, lowerStructureConstructor } from "./constructors.js";
 import { lowerReference } from "./designators.js";
+import { lowerLengthInquiry } from "./lengths.js";
 import {
   elementOf,
   elementwise,
@@ -107,6 +108,7 @@ export function lowerOperand(builder: Builder, expression: Expression): Operand 
   return match(expression)
     .with({ expression: "constant" }, (node) => lowerConstant(builder, node))
     .with({ expression: "binary" }, (node) => lowerBinary(builder, node))
+    .with({ expression: "length" }, (node) => scalarOperand(node.type, lowerLengthInquiry(builder, node)))
     .with({ expression: "unary" }, (node) => lowerUnary(builder, node))
     .with({ expression: "conversion" }, (node) => lowerConversion(builder, node))
     .with({ expression: "conditional" }, (node) => lowerConditional(builder, node))

@@ -1,10 +1,12 @@
 /** Host association: an internal procedure reaches the variables of its host through a link to the host's frame. */
+
 import { add, load, ptr } from "../ir/build.js";
 import type { Access, Expr, Local } from "../ir/ir.js";
 import { rewriteExpression, walkExpression } from "../ir/walk.js";
 import type { Procedure, Unit, Variable } from "../tree/entities.js";
 import type { Expression } from "../tree/expressions.js";
 import { ioIndices } from "../tree/io.js";
+import { explicitLengths } from "../tree/types.js";
 import { expressionsOf, statementsIn, subexpressions } from "../tree/walk.js";
 import type { Builder } from "./builder.js";
 import { definitionOf } from "./lowerer.js";
@@ -22,8 +24,7 @@ const uses = new WeakMap<Procedure, ReadonlySet<Variable>>();
 
 export function specificationsOf({ type, shape, coshape }: Variable): Expression[] {
   const bounds = [shape, coshape].flatMap((spec) => (spec && "bounds" in spec ? spec.bounds : []));
-  const length = type.base === "character" && typeof type.length !== "string" ? [type.length] : [];
-  return [...length, ...bounds.flatMap(({ lower, upper }) => (upper ? [lower, upper] : [lower]))];
+  return [...explicitLengths(type), ...bounds.flatMap(({ lower, upper }) => (upper ? [lower, upper] : [lower]))];
 }
 
 /** The variables that a procedure, or one inside it, mentions. */

@@ -61,9 +61,9 @@ export function alignmentOf(type: Type): number {
   return "kind" in type ? type.kind : 4;
 }
 
-/** An allocatable or a data pointer. */
+/** An allocatable, a data pointer or an automatic component. */
 export function holdsDescriptor(object: DataObject): boolean {
-  return Boolean(object.allocatable || object.pointer) && object.type.base !== "procedure";
+  return Boolean(object.allocatable || object.pointer || object.automatic) && object.type.base !== "procedure";
 }
 
 /** The bounds of an explicit shape, if they are all constants. */
@@ -127,11 +127,11 @@ function anyPart(type: Type, test: (part: Pick<DataObject, "type"> & Partial<Dat
 }
 
 export function hasDescriptors(type: Type): boolean {
-  return anyPart(type, (part) => Boolean(part.allocatable || part.pointer));
+  return anyPart(type, (part) => Boolean(part.allocatable || part.pointer || part.automatic));
 }
 
 export function hasAllocatables(type: Type): boolean {
-  return anyPart(type, (part) => Boolean(part.allocatable));
+  return anyPart(type, (part) => Boolean(part.allocatable || part.automatic));
 }
 
 /** A copy of a value may need more than its bytes. */
@@ -176,6 +176,9 @@ export function needsInitialising(type: Type): boolean {
   const isIntrinsic = (inner: Type): boolean => inner.base === "derived" && inner.definition.intrinsic !== undefined;
   return (
     isPolymorphic(type) ||
-    anyPart(type, (part) => Boolean(part.allocatable || part.pointer || part.initial) || isIntrinsic(part.type))
+    anyPart(
+      type,
+      (part) => Boolean(part.allocatable || part.pointer || part.automatic || part.initial) || isIntrinsic(part.type),
+    )
   );
 }

@@ -1,6 +1,7 @@
 import { observeComponents } from "../../lib/values/observed.js";
 import { add, bool, div, i32, known, mul, ptr, str } from "../ir/build.js";
 import type { Access, Expr, Local } from "../ir/ir.js";
+import { unsupported } from "../reporter.js";
 import { ASSUMED_RANK, type Variable } from "../tree/entities.js";
 import type { VariableReference } from "../tree/expressions.js";
 import { isPolymorphic, type Type } from "../tree/types.js";
@@ -18,10 +19,14 @@ export interface Dimension {
 }
 
 export interface Coarray {
-  /** The runtime's handle, a `ptr`. */
-  readonly token: Expr;
+  /** The runtime's handle, a `ptr`. An automatic component has none, being elsewhere on each image. */
+  readonly token?: Expr;
   /** The last has no upper cobound. */
   readonly cobounds: readonly { readonly lower: Expr; readonly upper?: Expr }[];
+}
+
+export function tokenOf({ place }: Builder, { token }: Coarray): Expr {
+  return token ?? unsupported("using as a coarray a component whose size depends on a length parameter", place);
 }
 
 /** The size and the dynamic type (an index into `Run.types`) of each element. */
@@ -156,7 +161,7 @@ export function mapReference(reference: Reference, map: (expr: Expr) => Expr): R
     })),
     descriptor: descriptor && { ...descriptor, address: map(descriptor.address) },
     coarray: coarray && {
-      token: map(coarray.token),
+      token: coarray.token && map(coarray.token),
       cobounds: coarray.cobounds.map(({ lower, upper }) => ({ lower: map(lower), upper: upper && map(upper) })),
     },
     present: present && map(present),

@@ -7,10 +7,13 @@ import type { Of } from "../ir/walk.js";
 import { reject } from "../reporter.js";
 import type { StorageSequence, Variable } from "../tree/entities.js";
 import type { Constant } from "../tree/expressions.js";
+import { holdsLengths } from "../tree/types.js";
+import type { Builder } from "./builder.js";
 import { describedBy, descriptorAt } from "./descriptors.js";
 import { countOf, type Encoded, encode, encodeDefault } from "./encoding.js";
 import { homeOf } from "./homes.js";
 import { constantInteger, holdsDescriptor, roundUp, storageBytesOf } from "./layout.js";
+import { establishLengths } from "./lengths.js";
 import type { Lowerer } from "./lowerer.js";
 import { pointAt } from "./pointers.js";
 
@@ -106,7 +109,14 @@ export class Statics {
       lowerer.initially((builder) => pointAt(builder, homeOf(builder, variable), initial));
     } else if (type.base === "derived" && !holdsDescriptor(variable)) {
       this.load(address, encodeDefault(lowerer, type), countOf(variable), place);
+      if (holdsLengths(type)) lowerer.initially((builder) => this.establish(builder, variable));
     }
+  }
+
+  /** With the loads, so that initial targets find the automatic components in place. */
+  private establish(builder: Builder, variable: Variable): void {
+    const work = (): void => establishLengths(builder, homeOf(builder, variable), variable.type);
+    this.loads.push(...builder.capture(() => builder.scope(work)));
   }
 
   private load(address: Expr, { bytes, aims }: Encoded, count: number, place: Place): void {

@@ -8,7 +8,14 @@ import {
 } from "../../lib/memory/types.js";
 import { ASSUMED_RANK, type Procedure } from "../tree/entities.js";
 import type { Expression } from "../tree/expressions.js";
-import type { Component, DataObject, DerivedType, Type, TypeDefinition } from "../tree/types.js";
+import {
+  type Component,
+  type DataObject,
+  type DerivedType,
+  holdsLengths,
+  type Type,
+  type TypeDefinition,
+} from "../tree/types.js";
 import type { Builder } from "./builder.js";
 import { lowerCall } from "./calls.js";
 import { describedBy, descriptorAt } from "./descriptors.js";
@@ -57,8 +64,8 @@ export class TypeTable {
   }
 
   /** A component, or a variable in static storage. */
-  describeObject(object: DataObject & Pick<Component, "isParent">, offset: number): ComponentInfo {
-    const indirect = object.allocatable ? "allocatable" : "pointer";
+  describeObject(object: DataObject & Pick<Component, "isParent" | "lengthParameter">, offset: number): ComponentInfo {
+    const indirect = object.pointer ? "pointer" : "allocatable";
     return {
       name: object.name,
       offset,
@@ -69,6 +76,8 @@ export class TypeTable {
       corank: object.coshape?.corank ?? 0,
       ...(constantShape(object) ?? { lowers: [], extents: [] }),
       isParent: object.isParent === true,
+      isLength: object.lengthParameter !== undefined,
+      isAutomatic: object.automatic,
     };
   }
 
@@ -95,6 +104,7 @@ export class TypeTable {
             : lowerer.reporter.attempt(() => lowerer.indexOf(procedure, place))) ?? 0,
       ),
       finals: definition.finals.map((procedure) => this.describeFinal(procedure)),
+      holdsLengths: holdsLengths(type),
       owning: hasAllocatables(type),
       finalisable: needsFinalising(type),
       assignsComponents: assignsComponents(type),

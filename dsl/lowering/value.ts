@@ -2,6 +2,7 @@ import { assignValue, cloneValue } from "../../lib/values/copies.js";
 import { assignAndFinalise } from "../../lib/values/finalisation.js";
 import { loadString, storeString, stringLength } from "../../lib/values/strings.js";
 import { copyBytes } from "../../lib/values/transfers.js";
+import { hasAllocatableComponent, hasPointerComponent } from "../constraints/types.js";
 import { add, apply, convert, i32, known, load, mul, ne } from "../ir/build.js";
 import type { Expr, MemoryType } from "../ir/ir.js";
 import { BYTES } from "../ir/memory.js";
@@ -17,6 +18,7 @@ import {
   memoryTypeOf,
   storageBytesOf,
 } from "./layout.js";
+import { putComponents } from "./lengths.js";
 import {
   declaredElement,
   type Element,
@@ -147,6 +149,10 @@ function storeStructure(builder: Builder, target: Reference, source: Reference, 
     return;
   }
   if (target.access.image) {
+    if (!isPolymorphic(type) && !hasAllocatableComponent(type) && !hasPointerComponent(type)) {
+      putComponents(builder, target, source);
+      return;
+    }
     const what = isPolymorphic(type) ? "that is polymorphic" : "with allocatable components";
     unsupported(`defining a coindexed object ${what}`, builder.place);
   }

@@ -75,6 +75,13 @@ export interface ComplexPart extends Typed {
 
 export type Designator = VariableReference | ComponentReference | Substring | ComplexPart;
 
+/** A length parameter of an object of derived type. It is a scalar, whatever the rank of the object. */
+export interface LengthInquiry extends Typed {
+  readonly expression: "length";
+  readonly of: Expression;
+  readonly name: string;
+}
+
 /** `()` is a pair of parentheses, which makes a value of a variable. */
 export interface Unary extends Typed {
   readonly expression: "unary";
@@ -181,6 +188,7 @@ export interface Null extends Typed {
 export type Expression =
   | Constant
   | Designator
+  | LengthInquiry
   | Unary
   | Binary
   | Conversion

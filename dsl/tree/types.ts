@@ -1,5 +1,5 @@
 import type { Place } from "../../lib/diagnostics/diagnostic.js";
-import type { ArraySpec, CoarraySpec, Procedure, Unit } from "./entities.js";
+import type { ArraySpec, CoarraySpec, Procedure, Unit, Variable } from "./entities.js";
 import type { Constant, Expression } from "./expressions.js";
 
 /** The kind is the size in bytes, of each part for a complex. */
@@ -8,20 +8,24 @@ export interface NumericType {
   readonly kind: number;
 }
 
+/**
+ * In a declaration: a specification expression, `*` or `:`. In the type of an expression, only a constant tells
+ * anything; every other length is known when the program runs.
+ */
+export type Length = Expression | "assumed" | "deferred";
+
 export interface CharacterType {
   readonly base: "character";
   readonly kind: number;
-  /**
-   * In a declaration: a specification expression, `*` or `:`. In the type of an expression, only a constant tells
-   * anything; every other length is known when the program runs.
-   */
-  readonly length: Expression | "assumed" | "deferred";
+  readonly length: Length;
 }
 
 export interface DerivedType {
   readonly base: "derived";
   readonly definition: TypeDefinition;
   readonly polymorphic: boolean;
+  /** One for each length parameter of the definition. */
+  readonly lengths?: readonly Length[];
 }
 
 /** CLASS(*), or TYPE(*) if `assumed`. */
@@ -65,6 +69,8 @@ export interface DataObject {
   initial?: Expression;
   /** It has an initial target, which is `initial` only when all the declarations of its scope have been read. */
   awaitsTarget?: boolean;
+  /** A component whose bounds or character length depend on a length parameter. */
+  automatic?: boolean;
 }
 
 export interface Component extends DataObject {
@@ -73,6 +79,8 @@ export interface Component extends DataObject {
   module?: Unit;
   /** The parent component of an extended type. Inherited components are always reached through it. */
   isParent?: boolean;
+  /** It is no component to the program, and holds the value of this length parameter. */
+  lengthParameter?: Variable;
   /** For a procedure pointer: the position of the passed-object dummy argument; absent for NOPASS. */
   pass?: number;
 }
@@ -109,6 +117,8 @@ export interface TypeDefinition {
   parent?: TypeDefinition;
   /** The values of its kind parameters, inherited ones too. */
   readonly kinds?: ReadonlyMap<string, Constant>;
+  /** Its length parameters, as the declarations of its components mention them. The inherited ones are first. */
+  readonly lengths?: readonly Variable[];
   /** The parent component first, if there is one, and then the type's own. */
   readonly components: Component[];
   /** Inherited ones too. An overriding binding has the position of the one that it overrides. */
@@ -129,4 +139,19 @@ export const logicalType = (kind = 4): NumericType => ({ base: "logical", kind }
 
 export function isPolymorphic(type: Type): boolean {
   return type.base === "unlimited" ? !type.assumed : type.base === "derived" && type.polymorphic;
+}
+
+/** Whether the type has length parameters, or a component that is neither allocatable nor a pointer holds any. */
+export function holdsLengths(type: Type): boolean {
+  if (type.base !== "derived") return false;
+  const { lengths, components } = type.definition;
+  return (
+    lengths !== undefined || components.some((part) => !part.allocatable && !part.pointer && holdsLengths(part.type))
+  );
+}
+
+/** The lengths of a character or derived type that are given by expressions. */
+export function explicitLengths(type: Type | undefined): Expression[] {
+  const lengths = type?.base === "character" ? [type.length] : type?.base === "derived" ? type.lengths : undefined;
+  return lengths?.filter((length) => typeof length === "object") ?? [];
 }

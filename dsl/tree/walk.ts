@@ -1,9 +1,11 @@
 /** The ways down the typed tree, for passes that treat most nodes alike. */
+
 import type { Bounds } from "./entities.js";
 import type { Callee, Expression, ImpliedDo, Subscript } from "./expressions.js";
 import type { ImageSelector } from "./images.js";
 import { ioExpressions } from "./io.js";
 import type { Statement } from "./statements.js";
+import { explicitLengths } from "./types.js";
 
 type Slots = (Expression | undefined)[];
 
@@ -43,6 +45,7 @@ function operandSlots(expression: Expression): Slots {
     case "substring":
       return [expression.of, expression.from, expression.to];
     case "complex-part":
+    case "length":
       return [expression.of];
     case "unary":
     case "conversion":
@@ -54,7 +57,7 @@ function operandSlots(expression: Expression): Slots {
     case "array":
       return [expression.length, ...ofItems(expression.items)];
     case "structure":
-      return [...expression.components];
+      return [...explicitLengths(expression.type), ...expression.components];
     case "call":
       return ofInvocation(expression);
     case "intrinsic":
@@ -110,9 +113,7 @@ function statementSlots(statement: Statement): Slots {
     case "allocate":
       return [
         ...statement.allocations.flatMap((item) => [item.object, ...ofBounds(item.bounds), ...ofBounds(item.cobounds)]),
-        statement.type?.base === "character" && typeof statement.type.length !== "string"
-          ? statement.type.length
-          : undefined,
+        ...explicitLengths(statement.type),
         statement.source,
         statement.mold,
       ];

@@ -21,6 +21,10 @@ export interface ComponentInfo {
   readonly lowers: number[];
   readonly extents: number[];
   readonly isParent: boolean;
+  /** It holds the value of a length parameter. */
+  readonly isLength?: boolean;
+  /** Its size depends on a length parameter. It is stored as an allocatable that is always allocated. */
+  readonly isAutomatic?: boolean;
   /** Its type-bound assignment, as an index into `Run.procedures`: a function of a link and two descriptors. */
   readonly assignment?: number;
 }
@@ -46,6 +50,8 @@ export interface DerivedTypeInfo {
   /** Indices into `Run.procedures`, by the position of the binding. */
   readonly bindings: number[];
   readonly finals: FinalInfo[];
+  /** It has length parameters, or a component that is part of its every value has. */
+  readonly holdsLengths: boolean;
   /** Some component, at any depth, is allocatable. */
   readonly owning: boolean;
   /** Its end may call a final subroutine or free a coarray. */

@@ -2,11 +2,13 @@
  * Deep copies of values with allocatable components, and their end. These use lists of pending work, since a linked
  * list of allocatables may be deeper than the stack. An owner of 0 is this image.
  */
+
 import { Violation } from "../diagnostics/violation.js";
 import type { Image } from "../images/image.js";
 import { descriptorBytes, forEachElement, packedView, readView, sizeOf, type View } from "../memory/descriptor.js";
 import { markUnallocated } from "./allocation.js";
 import { ownedBy } from "./components.js";
+import { tradeStorage } from "./lengths.js";
 import { copyBytes, transferView } from "./transfers.js";
 import { bytesOfView, fillView, moveBytes } from "./views.js";
 
@@ -111,6 +113,7 @@ export function keepCoarrays(image: Image, target: View, copy: number): void {
 
 /** Moves a clone into the place of the target's elements, and frees what is left of both. */
 export function replaceElements(image: Image, target: View, clone: View): void {
+  tradeStorage(image, target, clone);
   freeComponents(image, target);
   transferView(image, 0, target, 0, clone);
   image.free(clone.base);
@@ -126,7 +129,9 @@ export function assignValue(image: Image, type: number, to: number, owner: numbe
 
 /** Intrinsic assignment of a scalar that is about to end, and is left owning nothing. */
 export function moveValue(image: Image, type: number, to: number, from: number, bytes: number): void {
-  freeComponents(image, scalarView(type, to, bytes));
+  const target = scalarView(type, to, bytes);
+  tradeStorage(image, target, scalarView(type, from, bytes));
+  freeComponents(image, target);
   moveBytes(image.heap, to, from, bytes);
   for (const { offset } of ownedBy(image.run.types, type)) markUnallocated(image, from + offset);
 }

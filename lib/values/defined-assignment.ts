@@ -1,4 +1,5 @@
 /** Intrinsic assignment of a structure assigns a component by that component's type-bound assignment, if it has one. */
+
 import type { Blocking } from "../images/coroutine.js";
 import type { Image } from "../images/image.js";
 import {
@@ -12,8 +13,10 @@ import {
 } from "../memory/descriptor.js";
 import type { ComponentInfo, DerivedTypeInfo } from "../memory/types.js";
 import { componentView, sizeOfComponent } from "./components.js";
-import { freeComponents, initialiseView, replaceElements } from "./copies.js";
+import { freeComponents, replaceElements } from "./copies.js";
+import { initialiseLike } from "./defaults.js";
 import { callWithViews } from "./dispatch.js";
+import { holdsLengths, requireAlike } from "./lengths.js";
 import { bytesOfView, moveBytes } from "./views.js";
 
 export function assignsComponents({ run }: Image, index: number): boolean {
@@ -24,7 +27,7 @@ export function assignsComponents({ run }: Image, index: number): boolean {
 /** New elements of a derived type, with their default values. */
 export function allocateLike(image: Image, like: View): View {
   const view = packedView(like, image.allocate(bytesOfView(like)));
-  initialiseView(image, view);
+  initialiseLike(image, view, 0, like.base);
   return view;
 }
 
@@ -36,11 +39,24 @@ function moveComponent({ heap }: Image, component: ComponentInfo, to: number, fr
   heap.u8.fill(0, from, from + bytes);
 }
 
+/** It stays where it is, and takes over whatever the elements of the source's own. */
+function* assignAutomatic(image: Image, component: ComponentInfo, target: View, source: View): Blocking {
+  requireAlike(component, target, source);
+  if (component.assignment) yield callWithViews(image, component.assignment, [target, source]);
+  else if (image.run.types[source.type].base === "derived") yield assignEach(image, target, source);
+  else moveBytes(image.heap, target.base, source.base, bytesOfView(source));
+}
+
 function* assignComponent(image: Image, component: ComponentInfo, to: number, from: number): Blocking {
   const { storage, assignment, corank } = component;
   const source = storage === "inline" ? componentView(component, from) : readView(image.heap, from);
+  if (component.isAutomatic) {
+    yield* assignAutomatic(image, component, readView(image.heap, to), source);
+    return;
+  }
+  const keepsStorage = storage === "inline" && holdsLengths(image, source.type);
   const hasValue = storage !== "pointer" && corank === 0 && source.base !== 0;
-  if (!hasValue || !(assignment || assignsComponents(image, source.type))) {
+  if (!hasValue || !(assignment || keepsStorage || assignsComponents(image, source.type))) {
     moveComponent(image, component, to, from);
     return;
   }

@@ -8,6 +8,7 @@ import type { DerivedTypeInfo } from "../memory/types.js";
 import { markUnallocated } from "./allocation.js";
 import { componentView } from "./components.js";
 import { cloneView, freeComponents, keepCoarrays, scalarView } from "./copies.js";
+import { emptyComponents, reinitialise } from "./defaults.js";
 import { defineElements } from "./defined-assignment.js";
 import { callWithViews } from "./dispatch.js";
 
@@ -26,14 +27,14 @@ function* callFinals(image: Image, { finals }: DerivedTypeInfo, view: View): Blo
 
 /**
  * The standard's order: the type's own final subroutine, its components, and then its parent. Allocatable components
- * are deallocated on the way; coarrays among them only if `isEnding`, since assignment keeps them.
+ * are deallocated on the way; coarrays and automatic ones only if `isEnding`, since assignment keeps them.
  */
 export function* finalise(image: Image, view: View, isEnding = false): Blocking {
   const { types } = image.run;
   const type = types[view.type];
   if (type.base !== "derived") return;
   if (!type.finalisable) {
-    freeComponents(image, view);
+    (isEnding ? freeComponents : emptyComponents)(image, view);
     return;
   }
   yield* callFinals(image, type, view);
@@ -44,6 +45,7 @@ export function* finalise(image: Image, view: View, isEnding = false): Blocking 
     for (let position = 0, size = sizeOf(view); position < size; position++) {
       const address = addressAt(view, position) + component.offset;
       if (storage === "inline") yield* finalise(image, componentView(component, address), isEnding);
+      else if (component.isAutomatic && !isEnding) yield* finalise(image, readView(image.heap, address));
       // On the scheduler's stack, since a list of allocatables may be very deep.
       else if (image.heap.u32[address >>> 2]) yield deallocate(image, address, name, component.corank);
     }
@@ -56,6 +58,13 @@ export function* finalise(image: Image, view: View, isEnding = false): Blocking 
 /** Ends the elements that a descriptor describes, but not their storage. */
 export function* destroy(image: Image, descriptor: number): Blocking {
   yield* finalise(image, readView(image.heap, descriptor), true);
+}
+
+/** What INTENT(OUT) does to an object whose dynamic type may have length parameters, which it keeps. */
+export function* undefineElements(image: Image, descriptor: number): Blocking {
+  const view = readView(image.heap, descriptor);
+  yield* finalise(image, view);
+  reinitialise(image, view);
 }
 
 /** Deallocates an allocated object. For a coarray, which is what it is unless told, all images take part. */

@@ -6,6 +6,7 @@ import { readView, type View, writeView } from "../memory/descriptor.js";
 import { cloneView, freeComponents, replaceElements } from "./copies.js";
 import { allocateLike, assignsComponents, defineElements } from "./defined-assignment.js";
 import { finalise } from "./finalisation.js";
+import { haveSameLengths } from "./lengths.js";
 
 /** The value is copied first, since it may be a part of the variable. A scalar keeps the bounds of an array. */
 function cloneFor(image: Image, old: View, rank: number, source: number): View {
@@ -14,13 +15,14 @@ function cloneFor(image: Image, old: View, rank: number, source: number): View {
   return cloneView(image, { ...value, lowers, extents }, 0, value);
 }
 
-function isAlike(old: View, clone: View): boolean {
+function isAlike(image: Image, old: View, clone: View): boolean {
   const isSameElement = old.type === clone.type && old.elementBytes === clone.elementBytes;
-  return old.base !== 0 && isSameElement && old.extents.every((extent, at) => extent === clone.extents[at]);
+  const isSameShape = old.extents.every((extent, at) => extent === clone.extents[at]);
+  return old.base !== 0 && isSameElement && isSameShape && haveSameLengths(image, old, clone);
 }
 
 function install(image: Image, descriptor: number, old: View, clone: View): void {
-  if (isAlike(old, clone)) {
+  if (isAlike(image, old, clone)) {
     replaceElements(image, old, clone);
     return;
   }
@@ -51,6 +53,6 @@ export function* reassignAndFinalise(image: Image, descriptor: number, rank: num
     install(image, descriptor, old, clone);
     return;
   }
-  if (!isAlike(old, clone)) install(image, descriptor, old, allocateLike(image, clone));
+  if (!isAlike(image, old, clone)) install(image, descriptor, old, allocateLike(image, clone));
   yield* defineElements(image, readView(image.heap, descriptor), clone);
 }

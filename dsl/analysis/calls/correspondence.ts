@@ -20,6 +20,7 @@ import { operandsOf } from "../../tree/walk.js";
 import { checkAssociable, checkDefinable } from "../expressions/definition.js";
 import { referenceTo } from "../expressions/designators.js";
 import { requireData } from "../expressions/expression.js";
+import { checkSameLengths } from "../expressions/lengths.js";
 import { nullFor } from "../expressions/pointers.js";
 import { counted, describeRank, describeType, isSameType, isTypeCompatible } from "../expressions/types.js";
 import type { Scope } from "../scope.js";
@@ -84,6 +85,7 @@ function checkSameDeclaration({ dummy, actual, subject }: Pair): void {
 }
 
 function checkLength(scope: Scope, { dummy, actual, subject }: Pair): void {
+  checkSameLengths(dummy.type, actual.type, subject, actual.place);
   const [wanted, length] = [constantLength(dummy.type), constantLength(actual.type)];
   if (dummy.shape || wanted === undefined || length === undefined || length >= wanted) return;
   const message = `${subject} has length ${wanted}, but this string has only ${length}`;

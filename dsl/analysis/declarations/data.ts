@@ -1,4 +1,5 @@
 /** DATA statements, which become assignments that run before the main program. */
+
 import type { Place } from "../../../lib/diagnostics/diagnostic.js";
 import { arrayConstant, integerValue, isConstant, scalarConstant, sizeOfShape } from "../../constants/constant.js";
 import { reject } from "../../reporter.js";
@@ -11,6 +12,7 @@ import { analyseLimits, indexVariable } from "../expressions/arrays.js";
 import { convertAndResize } from "../expressions/conversion.js";
 import { analyseDesignator } from "../expressions/designators.js";
 import { analyseOperand } from "../expressions/expression.js";
+import { refuseLengths } from "../expressions/lengths.js";
 import { checkPointerTarget } from "../expressions/pointers.js";
 import { constantInteger, requireConstant, requireScalar } from "../expressions/scalars.js";
 import type { Scope } from "../scope.js";
@@ -63,6 +65,7 @@ function initialisedVariable(scope: Scope, target: Designator): Variable {
   if (role !== "local" || isForeign || isIndirect || isAutomatic(variable) || isCoindexed(target)) {
     reject("data", `DATA cannot initialise '${name}': it is no local variable of fixed size`, target.place);
   }
+  refuseLengths(variable.type, "DATA for a variable", target.place);
   return variable;
 }
 

@@ -1,12 +1,15 @@
 /** Derived type definitions and their components. */
-import { Rejection, reject } from "../../reporter.js";
+
+import { Rejection, reject, unsupported } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
+import type { Expression } from "../../tree/expressions.js";
 import type { Component, Type, TypeDefinition } from "../../tree/types.js";
-import { findComponent } from "../expressions/designators.js";
+import { subexpressions } from "../../tree/walk.js";
+import { findComponent, referenceTo } from "../expressions/designators.js";
 import { rejectDuplicate, type Scope } from "../scope.js";
 import { declareBindings, passedPosition } from "./bindings.js";
 import { Draft } from "./draft.js";
-import { dataObject, initialise, requireFixedSize } from "./objects.js";
+import { dataObject, initialise, isAutomatic, requireFixedSize, specificationsOf } from "./objects.js";
 import { procedureType } from "./procedures.js";
 import { findType, requireSound, resolveType } from "./types.js";
 
@@ -39,11 +42,37 @@ function procedureComponent(scope: Scope, definition: TypeDefinition, draft: Dra
   return component;
 }
 
-function dataComponent(scope: Scope, draft: Draft, spec: ast.TypeSpec): Component {
+/** The size of a component can depend on the length parameters of its type, and on nothing else that varies. */
+function checkSize(scope: Scope, { lengths = [] }: TypeDefinition, component: Component): void {
+  const isForeign = (node: Expression): boolean =>
+    node.expression === "call" ||
+    (node.expression === "variable" && node.variable.role !== "constant" && !lengths.includes(node.variable));
+  const values = specificationsOf({ ...component, coshape: undefined });
+  if (lengths.length === 0 || values.some((value) => [...subexpressions(value)].some(isForeign))) {
+    requireFixedSize(scope, component, "is a component");
+  }
+}
+
+function dataComponent(scope: Scope, definition: TypeDefinition, draft: Draft, spec: ast.TypeSpec): Component {
   draft.allowOnly(OF_DATA, "a component");
   const component = dataObject(scope, draft, resolveType(scope, spec, draft.length));
-  requireFixedSize(scope, component, "is a component");
-  return component;
+  checkSize(scope, definition, component);
+  const { name, place, type, allocatable, pointer } = component;
+  if (draft.initializer && isAutomatic(component)) {
+    reject(
+      "declaration",
+      `the size of '${name}' depends on a length parameter, so it cannot have a default value`,
+      place,
+    );
+  }
+  // A component of derived type takes the same room whatever its own lengths are.
+  if (!isAutomatic({ ...component, type: type.base === "derived" ? { ...type, lengths: [] } : type })) return component;
+  if (allocatable || pointer) {
+    unsupported("an allocatable or pointer string whose length depends on a length parameter", place, {
+      hint: "Give it a deferred length.",
+    });
+  }
+  return { ...component, automatic: true };
 }
 
 /** A type cannot hold itself, and so what it holds is complete before it is. */
@@ -59,7 +88,8 @@ function requireComplete({ name, place, type, allocatable, pointer }: Component)
 
 function parentComponent(node: ast.DerivedType, definition: TypeDefinition): Component {
   const name = attributeOf(node, "extends")?.parent.name ?? definition.name;
-  const type: Type = { base: "derived", definition, polymorphic: false };
+  const lengths = definition.lengths?.map((parameter) => referenceTo(parameter));
+  const type: Type = { base: "derived", definition, polymorphic: false, lengths };
   const component = { name, place: node.place, type, isParent: true };
   requireComplete(component);
   return component;
@@ -75,7 +105,7 @@ function addComponents(scope: Scope, node: ast.DerivedType, definition: TypeDefi
     if (earlier && scope.canAccess(earlier)) rejectDuplicate(entity.name, entity.place, earlier.place);
     const component =
       declaration.node === "type-declaration"
-        ? dataComponent(scope, draft, declaration.type)
+        ? dataComponent(scope, definition, draft, declaration.type)
         : procedureComponent(scope, definition, draft);
     requireComplete(component);
     initialise(scope, component, draft);
@@ -84,14 +114,17 @@ function addComponents(scope: Scope, node: ast.DerivedType, definition: TypeDefi
     components.push(component);
   };
   const { reporter } = scope;
-  const unsupported = reporter.withholdUnsupported(() => {
+  const lengths = definition.lengths?.slice(parent?.lengths?.length ?? 0) ?? [];
+  const refusal = reporter.withholdUnsupported(() => {
     if (parent) components.push(parentComponent(node, parent));
+    for (const each of lengths)
+      components.push({ name: each.name, place: each.place, type: each.type, lengthParameter: each });
     for (const declaration of node.components) {
       for (const entity of declaration.entities) reporter.attempt(() => add(declaration, entity));
     }
   });
-  const declared = node.components.flatMap(({ entities }) => entities).length + (parent ? 1 : 0);
-  return components.length < declared || unsupported ? new Rejection(unsupported) : undefined;
+  const declared = node.components.flatMap(({ entities }) => entities).length + lengths.length + (parent ? 1 : 0);
+  return components.length < declared || refusal ? new Rejection(refusal) : undefined;
 }
 
 function attributeOf<Name extends ast.Attribute["name"]>(
@@ -114,7 +147,7 @@ export function defineType(
   scope: Scope,
   node: ast.DerivedType,
   parent: TypeDefinition | undefined,
-  kinds?: TypeDefinition["kinds"],
+  parameters?: Pick<TypeDefinition, "kinds" | "lengths">,
 ): TypeDefinition {
   const components: Component[] = [];
   let isStarted = false;
@@ -124,7 +157,7 @@ export function defineType(
     name: node.name.name,
     place: node.name.place,
     parent,
-    kinds,
+    ...parameters,
     get components() {
       if (!isStarted) {
         isStarted = true;

@@ -6,9 +6,10 @@ import type * as ast from "../../syntax/ast/index.js";
 import { baseVariable } from "../../tree/designators.js";
 import type { Constant, Expression } from "../../tree/expressions.js";
 import { declaredShape, withShape } from "../../tree/shape.js";
-import { type DataObject, isPolymorphic, type Type } from "../../tree/types.js";
+import { type DataObject, explicitLengths, isPolymorphic, type Type } from "../../tree/types.js";
 import { checkConformable, convertAndResize } from "../expressions/conversion.js";
 import { analyseAssignedValue } from "../expressions/expression.js";
+import { refuseLengths } from "../expressions/lengths.js";
 import { analysePointerTarget } from "../expressions/pointers.js";
 import { requireConstant } from "../expressions/scalars.js";
 import { describeRank } from "../expressions/types.js";
@@ -33,12 +34,13 @@ function checkType(draft: Draft, type: Type): void {
       place,
     );
   }
-  if (type.base !== "character") return;
-  if (type.length === "deferred" && !isIndirect) {
+  const lengths = type.base === "character" ? [type.length] : (type.base === "derived" && type.lengths) || [];
+  if (lengths.includes("deferred") && !isIndirect) {
     fail(`'${name}' has a deferred length, so it must be allocatable or a pointer`);
   }
-  if (type.length === "assumed" && draft.role === "local" && !draft.has("parameter")) {
-    const hint = "Give the length, or use character(len=:), allocatable.";
+  const mayAssume = isDummy || draft.has("parameter") || (type.base === "character" && draft.role === "result");
+  if (lengths.includes("assumed") && !mayAssume) {
+    const hint = `Give the length, or use ${type.base === "character" ? "character(len=:)" : "':'"}, allocatable.`;
     fail(`'${name}' is neither a dummy argument nor a named constant, so it cannot have the length *`, hint);
   }
 }
@@ -60,8 +62,7 @@ export function dataObject(scope: Scope, draft: Draft, type: Type): DataObject {
 /** The expressions in an object's length, bounds and cobounds. */
 export function specificationsOf({ type, shape, coshape }: DataObject): Expression[] {
   const bounds = [shape, coshape].flatMap((spec) => (spec && "bounds" in spec ? spec.bounds : []));
-  const length = type.base === "character" && typeof type.length === "object" ? [type.length] : [];
-  return [...length, ...bounds.flatMap(({ lower, upper }) => (upper ? [lower, upper] : [lower]))];
+  return [...explicitLengths(type), ...bounds.flatMap(({ lower, upper }) => (upper ? [lower, upper] : [lower]))];
 }
 
 /** Whether its size is known only when the program runs. */
@@ -122,6 +123,7 @@ export function initialise(scope: Scope, object: DataObject, { name, initializer
     if (object.allocatable) {
       reject("declaration", `'${name}' is allocatable, so it cannot have an initial value`, initializer.place);
     }
+    refuseLengths(object.type, "an initial value or a named constant", initializer.place);
     object.initial = initialValue(scope, object, initializer);
   }
   if (!target) return;

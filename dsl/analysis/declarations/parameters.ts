@@ -1,20 +1,22 @@
-/** Derived types with kind parameters. Each combination of values that the program uses is a type of its own. */
+/** Derived types with parameters. Each combination of kinds that the program uses has a definition of its own. */
 import type { Place } from "../../../lib/diagnostics/diagnostic.js";
-import { reject, unsupported } from "../../reporter.js";
+import { reject } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
 import type { Variable } from "../../tree/entities.js";
 import type { Constant } from "../../tree/expressions.js";
-import type { TypeDefinition } from "../../tree/types.js";
+import type { DerivedType, Length, TypeDefinition } from "../../tree/types.js";
 import { convertAsAssigned } from "../expressions/conversion.js";
 import { expressionOf } from "../expressions/expression.js";
 import { requireConstant, scalarInteger } from "../expressions/scalars.js";
 import type { Scope } from "../scope.js";
 import { defineType, parentOf } from "./derived-types.js";
-import { resolveType } from "./types.js";
+import { openLength, resolveType } from "./types.js";
 
 interface Parameter {
   readonly name: string;
+  readonly place: Place;
   readonly type: ast.TypeSpec;
+  readonly isLength: boolean;
   readonly byDefault?: ast.Expression;
   /** That of the type that declares it. */
   readonly scope: Scope;
@@ -41,10 +43,11 @@ function parameterOf(scope: Scope, { components }: ast.DerivedType, { name, plac
   for (const declaration of components.filter(declaresParameters)) {
     const entity = declaration.entities.find((each) => each.name === name);
     if (!entity || declaration.node !== "type-declaration") continue;
-    if (declaration.attributes.some((each) => each.name === "len")) {
-      unsupported("a derived type with a length parameter", entity.place, { hint: "Use an allocatable component." });
+    const isLength = declaration.attributes.some((each) => each.name === "len");
+    if (declaration.type.node !== "intrinsic-type" || declaration.type.name !== "integer") {
+      reject("declaration", `the type parameter '${name}' must be an integer`, entity.place);
     }
-    return { name, type: declaration.type, byDefault: entity.initializer, scope };
+    return { name, place: entity.place, isLength, type: declaration.type, byDefault: entity.initializer, scope };
   }
   return reject("declaration", `the type parameter '${name}' must be declared with KIND or LEN`, place);
 }
@@ -69,46 +72,80 @@ export function declareType(scope: Scope, node: ast.DerivedType): TypeDefinition
   return definition;
 }
 
-function withKinds(scope: Scope, kinds: Kinds): Scope {
+function withKinds(scope: Scope, kinds: Kinds, lengths: readonly Variable[] = []): Scope {
   const constants = [...kinds].map(([name, initial]): Variable => {
     const { type, place } = initial;
     return { entity: "variable", name, place, owner: scope.unit, role: "constant", type, initial };
   });
-  return scope.construct(constants);
+  return scope.construct([...constants, ...lengths]);
 }
 
-function kindsOf(scope: Scope, { node, parameters }: Family, given: readonly ast.Argument[], place: Place): Kinds {
-  const nodes = new Map<Parameter, ast.Expression>();
+function valuesOf(
+  scope: Scope,
+  { node, parameters }: Family,
+  given: readonly ast.Argument[],
+  place: Place,
+): [Kinds, Length[]] {
+  const items = new Map<Parameter, ast.Argument>();
   for (const [position, item] of given.entries()) {
     const parameter = item.keyword ? parameters.find(({ name }) => name === item.keyword) : parameters[position];
-    if (!parameter || nodes.has(parameter)) {
+    if (!parameter || items.has(parameter)) {
       reject("arguments", `the type '${node.name.name}' has no further parameter to take this value`, item.place);
     }
-    nodes.set(parameter, expressionOf(item));
+    items.set(parameter, item);
   }
   const kinds = new Map<string, Constant>();
+  const lengths: Length[] = [];
   for (const parameter of parameters) {
+    const item = items.get(parameter);
+    const open = parameter.isLength && item && openLength(item.value);
+    if (open) {
+      lengths.push(open);
+      continue;
+    }
     const what = `the parameter '${parameter.name}' of the type '${node.name.name}'`;
-    const value = nodes.get(parameter) ?? parameter.byDefault ?? reject("arguments", `${what} needs a value`, place);
-    const where = nodes.has(parameter) ? scope : withKinds(parameter.scope, kinds);
-    const converted = convertAsAssigned(
-      scalarInteger(where, value, what),
-      resolveType(parameter.scope, parameter.type),
-    );
-    kinds.set(parameter.name, requireConstant(where, converted, what));
+    const value = item
+      ? expressionOf(item)
+      : (parameter.byDefault ?? reject("arguments", `${what} needs a value`, place));
+    const own = withKinds(parameter.scope, kinds);
+    const where = item ? scope : own;
+    const converted = convertAsAssigned(scalarInteger(where, value, what), resolveType(own, parameter.type));
+    if (!parameter.isLength) kinds.set(parameter.name, requireConstant(where, converted, what));
+    else lengths.push(item ? converted : requireConstant(where, converted, what));
   }
-  return kinds;
+  return [kinds, lengths];
+}
+
+/** The variables that stand for the length parameters, in the declarations of the components. */
+function lengthsOf(scope: Scope, { parameters }: Family, inherited: readonly Variable[] = []): Variable[] {
+  return parameters
+    .filter(({ isLength }) => isLength)
+    .map(
+      ({ name, place, type }, at) =>
+        inherited[at] ?? {
+          entity: "variable",
+          name,
+          place,
+          owner: scope.unit,
+          role: "dummy",
+          intent: "in",
+          type: resolveType(scope, type),
+        },
+    );
 }
 
 function memberOf(user: Scope, definition: TypeDefinition, all: Kinds): TypeDefinition {
   const family = families.get(definition);
   if (!family) return definition;
-  const { node, parent, parameters, members } = family;
-  const kinds = new Map([...all].slice(0, parameters.length));
-  const key = `${node.name.name}(${[...kinds.values()].map(({ values }) => values[0]).join(", ")})`;
+  const { node, parameters, members } = family;
+  const kinds = new Map([...all].filter(([name]) => parameters.some((parameter) => parameter.name === name)));
+  const values = [...kinds.values()].map((kind) => kind.values[0]);
+  const key = kinds.size > 0 ? `${node.name.name}(${values.join(", ")})` : node.name.name;
   let member = members.get(key);
   if (!member) {
-    const scope = withKinds(family.scope, kinds);
+    const parent = family.parent && memberOf(user, family.parent, kinds);
+    const lengths = lengthsOf(withKinds(family.scope, kinds), family, parent?.lengths);
+    const scope = withKinds(family.scope, kinds, lengths);
     const components = node.components.filter((declaration) => !declaresParameters(declaration));
     const plain = { ...node, name: { ...node.name, name: key }, components };
     let isSettled = false;
@@ -117,7 +154,10 @@ function memberOf(user: Scope, definition: TypeDefinition, all: Kinds): TypeDefi
       isSettled = true;
       scope.settle();
     };
-    member = { settle, definition: defineType(scope, plain, parent && memberOf(user, parent, kinds), kinds) };
+    member = {
+      settle,
+      definition: defineType(scope, plain, parent, { kinds, lengths: lengths.length > 0 ? lengths : undefined }),
+    };
     members.set(key, member);
   }
   // Its checks wait for the user's declarations, or for the bodies if the user is an executable statement.
@@ -134,12 +174,12 @@ export function typeWithParameters(
   definition: TypeDefinition,
   given: readonly ast.Argument[],
   place: Place,
-): TypeDefinition {
+): DerivedType {
   const family = families.get(definition);
-  if (family) return memberOf(scope, definition, kindsOf(scope, family, given, place));
-  return given.length > 0
-    ? reject("declaration", `the type '${definition.name}' has no parameters`, place)
-    : definition;
+  if (!family && given.length > 0) reject("declaration", `the type '${definition.name}' has no parameters`, place);
+  if (!family) return { base: "derived", definition, polymorphic: false };
+  const [kinds, lengths] = valuesOf(scope, family, given, place);
+  return { base: "derived", definition: memberOf(scope, definition, kinds), polymorphic: false, lengths };
 }
 
 /** Whether the two differ only in their parameters, so that a binding of the one may be meant for the other. */

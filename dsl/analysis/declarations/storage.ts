@@ -1,4 +1,5 @@
 /** COMMON and EQUIVALENCE: variables that share storage. */
+
 import type { Place } from "../../../lib/diagnostics/diagnostic.js";
 import { integerValue } from "../../constants/constant.js";
 import {
@@ -14,6 +15,7 @@ import type * as ast from "../../syntax/ast/index.js";
 import type { StorageSequence, Variable } from "../../tree/entities.js";
 import type { Expression, Subscript } from "../../tree/expressions.js";
 import { analyseDesignator, referenceTo } from "../expressions/designators.js";
+import { refuseLengths } from "../expressions/lengths.js";
 import type { Scope } from "../scope.js";
 import { isAutomatic } from "./objects.js";
 
@@ -29,6 +31,7 @@ function checkSharable(scope: Scope, variable: Variable, statement: string, plac
   ];
   const obstacle = obstacles.find(([holds]) => holds)?.[1];
   if (obstacle) reject("storage", `'${variable.name}' is ${obstacle}, so it cannot be in ${statement}`, place);
+  refuseLengths(variable.type, statement, place);
 }
 
 function constantSubscript(subscript: Subscript, place: Place): number {

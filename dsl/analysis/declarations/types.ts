@@ -5,8 +5,9 @@ import { integerConstant, integerValue } from "../../constants/constant.js";
 import { type IntrinsicBase, selectedKind } from "../../intrinsics/results.js";
 import { reject } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
-import { type CharacterType, complexType, realType, type Type, type TypeDefinition } from "../../tree/types.js";
+import { complexType, type Length, realType, type Type, type TypeDefinition } from "../../tree/types.js";
 import { analyseOperand } from "../expressions/expression.js";
+import { withLengthsOf } from "../expressions/lengths.js";
 import { constantInteger, scalarInteger } from "../expressions/scalars.js";
 import type { Scope } from "../scope.js";
 import { typeWithParameters } from "./parameters.js";
@@ -15,11 +16,15 @@ export function checkKind(base: IntrinsicBase, kind: number, place: Place): numb
   return selectedKind(base, integerConstant(kind, place), kind);
 }
 
-function resolveLength(scope: Scope, node: ast.TypeParameterValue): CharacterType["length"] {
+/** What `*` or `:` means as a length. */
+export function openLength(node: ast.Argument["value"]): Length | undefined {
   if (node.node === "star") return "assumed";
-  if (node.node === "triplet") {
-    return node.lower || node.upper ? reject("syntax", "a length cannot be a range", node.place) : "deferred";
-  }
+  if (node.node !== "triplet") return undefined;
+  return node.lower || node.upper ? reject("syntax", "a length cannot be a range", node.place) : "deferred";
+}
+
+function resolveLength(scope: Scope, node: ast.TypeParameterValue): Length {
+  if (node.node === "star" || node.node === "triplet") return openLength(node) as Length;
   const length = scalarInteger(scope, node, "a character length");
   const value = integerValue(length);
   return value !== undefined && value < 0 ? integerConstant(0, node.place) : length;
@@ -59,15 +64,18 @@ export function requireSound(definition: TypeDefinition): void {
 }
 
 function derivedType(scope: Scope, spec: ast.DerivedTypeSpec): Type {
-  const definition = typeWithParameters(scope, findType(scope, spec), spec.parameters, spec.place);
+  const type = typeWithParameters(scope, findType(scope, spec), spec.parameters, spec.place);
+  const { definition } = type;
   if (spec.polymorphic && (definition.sequence || definition.bindC)) {
     reject("declaration", `the type '${spec.name}' cannot be extended, so CLASS cannot name it`, spec.place);
   }
-  return { base: "derived", definition, polymorphic: spec.polymorphic };
+  return { ...type, polymorphic: spec.polymorphic };
 }
 
 function typeOf(scope: Scope, { object, polymorphic, place }: ast.TypeOfSpec): Type {
-  const { type } = analyseOperand(scope, object);
+  const operand = analyseOperand(scope, object);
+  const isDeferred = operand.type.base === "derived" && operand.type.lengths?.includes("deferred");
+  const type = isDeferred ? operand.type : withLengthsOf(operand);
   if (type.base === "derived") return { ...type, polymorphic };
   if (type.base === "unlimited" ? polymorphic : "kind" in type && !polymorphic) return type;
   return reject("declaration", `${polymorphic ? "CLASSOF" : "TYPEOF"} cannot take the type of this`, place);

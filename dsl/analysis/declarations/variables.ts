@@ -65,6 +65,7 @@ function checkSpecification(scope: Scope, subject: Variable, value: Expression):
   if (value.expression === "call" && !value.interface?.pure) {
     reject("not-pure", `${what} can refer only to pure functions`, value.place);
   }
+  if (value.expression === "length") return;
   if (value.expression === "intrinsic" && rowOf(value).class === "inquiry function") return;
   for (const operand of operandsOf(value)) checkSpecification(scope, subject, operand);
 }

@@ -1,6 +1,6 @@
 import type { Place } from "../../../lib/diagnostics/diagnostic.js";
 import { foldDesignator } from "../../constants/designators.js";
-import { reject } from "../../reporter.js";
+import { reject, unsupported } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { isCoindexed, objectOfPart, type PartReference, partsOf } from "../../tree/designators.js";
 import type { Variable } from "../../tree/entities.js";
@@ -63,6 +63,11 @@ function checkPartRank(part: PartReference): void {
     });
   }
   if (part.rank > of.rank) reject("rank-mismatch", `only one part of '${nameOf(part)}' may be an array`, place);
+  if (component.automatic) {
+    unsupported("selecting from a whole array a component whose size depends on a length parameter", place, {
+      hint: "Select it from one element at a time.",
+    });
+  }
 }
 
 /** Takes the subscripts and the image selector of a part-ref from the front of `parts`. */
@@ -95,10 +100,9 @@ function qualify(scope: Scope, whole: PartReference, parts: ast.Part[]): PartRef
 function endsDesignator({ type }: Designator, part: ast.Part): boolean {
   if (part.node !== "component") return part.node === "arguments" && type.base === "procedure";
   if (type.base !== "derived") return part.name === "kind" ? "kind" in type : part.name === "len" && "length" in type;
-  const { bindings, generics, kinds } = type.definition;
-  return (
-    Boolean(kinds?.has(part.name)) || generics.has(part.name) || bindings.some((binding) => binding.name === part.name)
-  );
+  const { bindings, generics, kinds, lengths = [] } = type.definition;
+  const isNamed = ({ name }: { name: string }): boolean => name === part.name;
+  return Boolean(kinds?.has(part.name)) || generics.has(part.name) || bindings.some(isNamed) || lengths.some(isNamed);
 }
 
 function selectComponent(scope: Scope, of: Designator, { name, place }: ast.Component, rest: ast.Part[]): Designator {

@@ -6,6 +6,7 @@ import { reject } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
 import type { Entity, Variable } from "../../tree/entities.js";
 import type { Expression } from "../../tree/expressions.js";
+import { analyseActuals } from "../calls/arguments.js";
 import { invokeMember } from "../calls/bindings.js";
 import { intrinsicReference, wrapIntrinsic } from "../calls/intrinsics.js";
 import { functionReference } from "../calls/invocation.js";
@@ -15,6 +16,8 @@ import { hasParameters, typeWithParameters } from "../declarations/parameters.js
 import type { Scope } from "../scope.js";
 import { analyseParts } from "./designators.js";
 import { holeContent, holeVariable } from "./holes.js";
+import { lengthInquiry } from "./lengths.js";
+import { analyseStructureConstructor } from "./structures.js";
 import { substringRange } from "./subscripts.js";
 
 /** Nothing may follow a function reference or a type parameter. */
@@ -33,11 +36,13 @@ function variableReference(scope: Scope, variable: Variable, parts: readonly ast
     rejectFurtherParts(rest[1]);
     return intrinsicReference(scope, next.name, [designator], place);
   }
-  const kind =
-    next.node === "component" && designator.type.base === "derived" && designator.type.definition.kinds?.get(next.name);
-  if (kind) {
+  const parameter =
+    next.node === "component" &&
+    designator.type.base === "derived" &&
+    (designator.type.definition.kinds?.get(next.name) ?? lengthInquiry(designator, next.name, place));
+  if (parameter) {
     rejectFurtherParts(rest[1]);
-    return { ...kind, place };
+    return { ...parameter, place };
   }
   rejectFurtherParts(rest[next.node === "component" ? 2 : 1]);
   return functionReference(invokeMember(scope, designator, rest, "function"));
@@ -80,7 +85,8 @@ export function analyseReference(scope: Scope, node: ast.Reference): Expression 
     const type = called.entity === "generic" ? called.type : called;
     if (type?.entity === "type" && hasParameters(type) && parts[1]?.node === "arguments") {
       rejectFurtherParts(parts[2]);
-      return callFunction(scope, typeWithParameters(scope, type, list.arguments, place), parts[1], place);
+      const chosen = typeWithParameters(scope, type, list.arguments, place);
+      return analyseStructureConstructor(scope, chosen, analyseActuals(scope, parts[1]), place);
     }
     rejectFurtherParts(parts[1]);
     return callFunction(scope, called, list, place);

@@ -3,12 +3,13 @@ import { broadcastConstant, isConstant, scalarConstant } from "../../constants/c
 import { reject } from "../../reporter.js";
 import type { Expression, StructureConstructor } from "../../tree/expressions.js";
 import { declaredShape, withOwnBounds } from "../../tree/shape.js";
-import type { Component, DerivedType, TypeDefinition } from "../../tree/types.js";
+import { type Component, type DerivedType, holdsLengths, type TypeDefinition } from "../../tree/types.js";
 import type { Actual } from "../calls/arguments.js";
 import type { Scope } from "../scope.js";
 import { checkConformable, convertAndResize } from "./conversion.js";
 import { accessComponent, componentOf } from "./designators.js";
 import { requireData } from "./expression.js";
+import { checkSameLengths } from "./lengths.js";
 import { checkPointerTarget, nullFor } from "./pointers.js";
 import { describeRank } from "./types.js";
 
@@ -18,7 +19,10 @@ const typeOf = (definition: TypeDefinition): DerivedType => ({ base: "derived", 
 
 /** The standard's component order: the inherited ones and then the type's own, without parent components. */
 function componentOrder({ parent, components }: TypeDefinition): Component[] {
-  return [...(parent ? componentOrder(parent) : []), ...components.filter((component) => !component.isParent)];
+  return [
+    ...(parent ? componentOrder(parent) : []),
+    ...components.filter(({ isParent, lengthParameter }) => !isParent && !lengthParameter),
+  ];
 }
 
 function componentValue(definition: TypeDefinition, component: Component, given: Expression): Expression {
@@ -26,6 +30,7 @@ function componentValue(definition: TypeDefinition, component: Component, given:
   if (component.allocatable && given.expression === "null") return nullFor(component, given.place);
   const what = `the component '${component.name}'`;
   const value = convertAndResize(given.type.base === "boz" ? given : requireData(given), component.type, what);
+  checkSameLengths(component.type, value.type, what, value.place);
   const rank = component.shape?.rank ?? 0;
   if (value.rank !== rank && (value.rank > 0 || component.allocatable)) {
     const message = `${what} is ${describeRank(rank)}, but its value is ${describeRank(value.rank)}`;
@@ -48,29 +53,38 @@ export function structureValue(structure: StructureConstructor): Expression {
     if (value.expression === "procedure") return value.procedure.host?.entity !== "procedure";
     return !declared[position].allocatable && isConstant(value);
   };
-  return components.every(isFixed) ? scalarConstant(type, { components }, place) : structure;
+  return components.every(isFixed) && !holdsLengths(type) ? scalarConstant(type, { components }, place) : structure;
 }
 
 /** Takes from `given` the values that it uses. */
-function assemble(definition: TypeDefinition, given: Given, place: Place): Expression {
+function assemble(type: DerivedType, given: Given, place: Place): Expression {
+  const { definition, lengths } = type;
+  const { parent } = definition;
   const components = definition.components.map((component) => {
+    if (component.lengthParameter) return undefined;
     const value = given.get(component);
     given.delete(component);
     if (value) return componentValue(definition, component, value);
-    if (component.isParent && definition.parent) return assemble(definition.parent, given, place);
+    if (component.isParent && parent) {
+      return assemble({ ...typeOf(parent), lengths: lengths?.slice(0, parent.lengths?.length ?? 0) }, given, place);
+    }
     if (component.initial || component.allocatable || component.awaitsTarget) return component.initial;
     const message = `the constructor of '${definition.name}' needs a value for the component '${component.name}'`;
     return reject("missing-component", message, place);
   });
-  return structureValue({ expression: "structure", components, type: typeOf(definition), rank: 0, place });
+  return structureValue({ expression: "structure", components, type, rank: 0, place });
 }
 
 export function analyseStructureConstructor(
   scope: Scope,
-  definition: TypeDefinition,
+  type: DerivedType,
   actuals: readonly Actual[],
   place: Place,
 ): Expression {
+  const { definition, lengths } = type;
+  if (lengths?.some((length) => typeof length === "string")) {
+    reject("arguments", "a constructor must give each length parameter a value", place);
+  }
   if (definition.abstract) reject("abstract", `the type '${definition.name}' is abstract, so it has no values`, place);
   const order = componentOrder(definition);
   const given: Given = new Map();
@@ -81,7 +95,7 @@ export function analyseStructureConstructor(
     if (given.has(component)) reject("arguments", `the component '${name}' is given twice`, value.place);
     given.set(component, value);
   }
-  const structure = assemble(definition, given, place);
+  const structure = assemble(type, given, place);
   for (const [{ name }, value] of given) {
     reject("arguments", `the component '${name}' is given twice: once here, and once in its parent`, value.place);
   }

@@ -1,5 +1,5 @@
-import { constantLength, integerConstant } from "../../constants/constant.js";
-import { reject } from "../../reporter.js";
+import { constantLength, integerConstant, isConstant } from "../../constants/constant.js";
+import { reject, unsupported } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { wholeObject } from "../../tree/designators.js";
 import type { Bounds } from "../../tree/entities.js";
@@ -11,6 +11,7 @@ import { arrayBounds, scalarBounds, type WrittenBounds } from "../expressions/bo
 import { checkAssociable } from "../expressions/definition.js";
 import { analyseDesignator } from "../expressions/designators.js";
 import { analyseExpression, expressionOf } from "../expressions/expression.js";
+import { checkSameLengths } from "../expressions/lengths.js";
 import { scalarInteger } from "../expressions/scalars.js";
 import { counted, describeRank, describeType, isTypeCompatible } from "../expressions/types.js";
 import { resolveType, type Scope } from "../scope.js";
@@ -53,6 +54,22 @@ export function analyseCobounds(scope: Scope, { arguments: items, place }: ast.I
   return [...scalarBounds(scope, items.slice(0, -1).map(written)), { lower }];
 }
 
+/** The lengths that a new object of derived type gets, if neither SOURCE= nor MOLD= gives them. */
+function checkLengths({ name, type }: DataObject, model: Model, place: Allocate["place"]): void {
+  const chosen = model.type ?? type;
+  if (model.value || chosen.base !== "derived" || !chosen.lengths) return;
+  if (chosen.lengths.includes("deferred")) {
+    reject("type-mismatch", `ALLOCATE needs to be told the length parameters of '${name}'`, place, {
+      hint: "Give them in a type specification, or use SOURCE= or MOLD=.",
+    });
+  }
+  if (chosen.lengths.every((length) => length !== "assumed" && (model.type || isConstant(length as Expression))))
+    return;
+  unsupported("ALLOCATE with length parameters that are neither constant nor given", place, {
+    hint: "Give their values in a type specification.",
+  });
+}
+
 function checkType(object: DataObject, model: Model, place: Allocate["place"]): void {
   const { name, type } = object;
   const given = model.type ?? model.value?.type;
@@ -70,6 +87,7 @@ function checkType(object: DataObject, model: Model, place: Allocate["place"]): 
   if (model.type?.base === "derived" && model.type.definition.abstract) {
     reject("abstract", `the type '${model.type.definition.name}' is abstract, so it has no values`, place);
   }
+  checkSameLengths(type, given, `'${name}'`, place);
   const [own, length] = [constantLength(type), constantLength(given)];
   if (own !== undefined && length !== undefined && own !== length) {
     reject("length-mismatch", `'${name}' has length ${own}, and cannot have length ${length}`, place);
@@ -100,6 +118,7 @@ function analyseAllocation(scope: Scope, node: ast.Reference, model: Model): All
   const bounds = list && arrayBounds(scope, list.arguments.map(written));
   const allocation = { object, bounds, cobounds: selector && analyseCobounds(scope, selector) };
   checkType(declared, model, node.place);
+  checkLengths(declared, model, node.place);
   checkRank(declared, allocation, model);
   return allocation;
 }

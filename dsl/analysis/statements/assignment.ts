@@ -9,6 +9,7 @@ import { invokeDefined } from "../calls/generics.js";
 import { checkConformable, convertAsAssigned } from "../expressions/conversion.js";
 import { checkDefinable } from "../expressions/definition.js";
 import { analyseAssignedValue, analyseExpression } from "../expressions/expression.js";
+import { checkSameLengths } from "../expressions/lengths.js";
 import { substringRange } from "../expressions/subscripts.js";
 import { describeRank } from "../expressions/types.js";
 import type { Scope } from "../scope.js";
@@ -44,6 +45,7 @@ function checkIntrinsicAssignment(scope: Scope, target: Expression, value: Expre
     reject("rank-mismatch", `cannot assign ${describeRank(value.rank)} to a scalar`, value.place, { hint });
   }
   checkConformable(target, value, "the two sides of this assignment");
+  checkSameLengths(target.type, value.type, "the left side", value.place);
 }
 
 export function analyseAssignment(scope: Scope, node: ast.Assignment): Assignment | Call {

@@ -99,6 +99,11 @@ function guardType(scope: Scope, selector: Expression, { guard, type: spec, plac
   if (type.base === "character" && type.length !== "assumed") {
     reject("length-mismatch", "a type guard cannot give a length", place, { hint: "Write type is (character(*))." });
   }
+  if (type.base === "derived" && type.lengths?.some((length) => length !== "assumed")) {
+    reject("length-mismatch", "a type guard cannot give a length", place, {
+      hint: "Write * for each length parameter.",
+    });
+  }
   if (type.base === "derived") return { ...type, polymorphic: guard === "class is" };
   if (guard === "class is") reject("type-mismatch", "CLASS IS needs a derived type", place, { hint: "Use TYPE IS." });
   return type;

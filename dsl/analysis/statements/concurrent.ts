@@ -1,4 +1,5 @@
 /** FORALL and DO CONCURRENT. */
+
 import { constantLength, integerConstant } from "../../constants/constant.js";
 import { reject } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
@@ -10,6 +11,7 @@ import { markConcurrent } from "../calls/purity.js";
 import { analyseLimits, indexVariable } from "../expressions/arrays.js";
 import { referenceTo } from "../expressions/designators.js";
 import { requireData } from "../expressions/expression.js";
+import { withLengthsOf } from "../expressions/lengths.js";
 import type { Scope } from "../scope.js";
 import { assignmentTo, blockOf, hiddenVariable } from "./build.js";
 import { withinConstruct } from "./flow.js";
@@ -65,7 +67,7 @@ function localCopy(scope: Scope, outer: Variable, { name, place }: ast.Name): Va
   const type: Type =
     outer.type.base === "character" && constantLength(outer.type) === undefined
       ? { ...outer.type, length: intrinsicReference(scope, "len", [whole], place) }
-      : outer.type;
+      : withLengthsOf(whole);
   return { ...copy, type, shape, target: outer.target };
 }
 

@@ -1,4 +1,5 @@
 /** The collective subroutines of Fortran 2018. */
+
 import {
   beginReduce,
   broadcast,
@@ -13,6 +14,7 @@ import { type CollectiveName, OCCASION } from "../../../lib/images/occasions.js"
 import { combinerOf, type Reduction } from "../../../lib/images/reductions.js";
 import type { IntrinsicTypeInfo } from "../../../lib/memory/types.js";
 import { emptyStringWarning } from "../../../lib/values/errors.js";
+import { refuseLengths } from "../../analysis/expressions/lengths.js";
 import { isSameType } from "../../analysis/expressions/types.js";
 import { requireLocal } from "../../analysis/images/operands.js";
 import { hasDialect, SINCE_2018 } from "../../analysis/options.js";
@@ -190,6 +192,7 @@ function userReduction(keyword: "operation" | "operator", summary: string): Row 
       if (hasAllocatableComponent(a.type) || hasPointerComponent(a.type)) {
         rejectArgument(use, "a", a, "have no allocatable or pointer component", "collectives/reduce-components");
       }
+      refuseLengths(a.type, "co_reduce", a.place);
     },
     call: (args, { builder }) => lowerReduce(builder, named(args)),
   };

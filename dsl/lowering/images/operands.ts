@@ -38,7 +38,9 @@ export const pinnedIndex = (builder: Builder, expression: Expression): Expr =>
 export function imageList(builder: Builder, images: Expression): [address: Expr, count: Expr] {
   const type = integerType();
   const given = lowerOperand(builder, images);
-  const isReady = given.reference?.contiguous && given.type.base === "integer" && given.type.kind === 4;
+  // The race detector must see the read of what another image can reach, so that is copied.
+  const isPrivate = given.reference?.contiguous && !given.reference.access.shared;
+  const isReady = isPrivate && given.type.base === "integer" && given.type.kind === 4;
   const list = isReady && given.reference ? given.reference : temporary(builder, type, given.extents);
   if (!isReady)
     assign(

@@ -9,6 +9,7 @@ import type { ImageSelector } from "../../tree/images.js";
 import type { Builder } from "../builder.js";
 import { lowerReference } from "../designators.js";
 import type { Coarray } from "../reference.js";
+import { tokenOf } from "../reference.js";
 import { defineScalar } from "../status.js";
 import { baseOn, currentRoster, initialIndex, memberAt, sizeOfRoster } from "./context.js";
 import { namesNoImage, positionOf } from "./cosubscripts.js";
@@ -28,8 +29,9 @@ const offsetTo = (builder: Builder, token: Expr, image: Expr): Expr =>
 export function selectImage(
   builder: Builder,
   selector: ImageSelector,
-  { token, cobounds }: Coarray,
+  coarray: Coarray,
 ): { image: Expr; offset: Expr } {
+  const [token, { cobounds }] = [tokenOf(builder, coarray), coarray];
   const cosubscripts = selector.cosubscripts.map((cosubscript) => pinnedIndex(builder, cosubscript as Expression));
   const roster = rosterOf(builder, selector, token);
   const size = sizeOfRoster(roster);
@@ -51,5 +53,5 @@ export function notifyImage(builder: Builder, { notify }: ImageSelector, image: 
   if (!notify) return;
   const { address, coarray, access } = lowerReference(builder, notify);
   if (!coarray) throw new Error(`${access.name} is no coarray`);
-  builder.run(notifyPut, [image, add(address, offsetTo(builder, coarray.token, image))]);
+  builder.run(notifyPut, [image, add(address, offsetTo(builder, tokenOf(builder, coarray), image))]);
 }

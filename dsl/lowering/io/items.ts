@@ -6,6 +6,7 @@ import {
   writeComplex,
   writeValue,
 } from "../../../lib/io/routines.js";
+import { refuseLengths } from "../../analysis/expressions/lengths.js";
 import { add, convert, i32, load, mul, number, object, ptr } from "../../ir/build.js";
 import type { Expr } from "../../ir/ir.js";
 import type { Expression } from "../../tree/expressions.js";
@@ -87,6 +88,7 @@ export function lengthOfItems(builder: Builder, items: readonly IoItem[]): Expr 
   forEachItem(builder, items, (item) =>
     builder.scope(() => {
       const { type } = item;
+      refuseLengths(type, "IOLENGTH=", item.place);
       const operand = pinOperand(builder, lowerOperand(builder, item));
       const bytes = type.base === "derived" ? i32(transferredBytes(type)) : elementOf(builder, operand).elementBytes;
       const factors = [bytes, ...operand.extents].map((factor) => convert("i64", factor));

@@ -33,6 +33,7 @@ const DECLARATIONS = `module m
 const READS = {
   "a(3)": [
     "b = a",
+    "notify (a(3:3))",
     "h = a",
     "k = maxloc(a, 1)",
     "b = cshift(a, 1)",

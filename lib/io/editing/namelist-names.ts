@@ -64,7 +64,8 @@ function* elementsFrom(view: View, address: number): Generator<View> {
 
 function findComponent(image: Image, type: DerivedTypeInfo, name: string, address: number): View | undefined {
   const component = [...type.components, ...componentsOf(image, type)].find((each) => each.name === name);
-  return component?.storage === "inline" ? componentView(component, address) : undefined;
+  const isData = component?.isAutomatic || (component?.storage === "inline" && !component.isLength);
+  return component && isData ? componentView(image, component, address) : undefined;
 }
 
 /** The scalars that a designator in the input stands for. As in gfortran, values may run on from an array element. */
@@ -95,7 +96,7 @@ export function* effectiveItems(image: Image, group: Group, scalar: View): Gener
   if (type.base !== "derived" || group.defined.has(scalar.type)) yield scalar;
   else {
     for (const component of componentsOf(image, type)) {
-      for (const element of elementsOf(componentView(component, scalar.base)))
+      for (const element of elementsOf(componentView(image, component, scalar.base)))
         yield* effectiveItems(image, group, element);
     }
   }

@@ -61,7 +61,11 @@ export class NamelistOutput {
         continue;
       }
       for (const component of componentsOf(this.image, type)) {
-        yield* this.writeObject(group, `${element}%${component.name.toUpperCase()}`, componentView(component, address));
+        yield* this.writeObject(
+          group,
+          `${element}%${component.name.toUpperCase()}`,
+          componentView(this.image, component, address),
+        );
       }
     }
   }

@@ -1,6 +1,6 @@
 import type { Blocking } from "../../images/coroutine.js";
 import type { Image } from "../../images/image.js";
-import { packedView, type View } from "../../memory/descriptor.js";
+import { packedView, readView, type View } from "../../memory/descriptor.js";
 import type { ComponentInfo, DerivedTypeInfo } from "../../memory/types.js";
 
 export function scalarView(type: number, base: number, elementBytes: number): View {
@@ -8,12 +8,15 @@ export function scalarView(type: number, base: number, elementBytes: number): Vi
 }
 
 /** A component of the structure at an address. */
-export function componentView({ offset, type, elementBytes, lowers, extents }: ComponentInfo, address: number): View {
+export function componentView(image: Image, component: ComponentInfo, address: number): View {
+  const { offset, type, elementBytes, lowers, extents } = component;
+  if (component.isAutomatic) return readView(image.heap, address + offset);
   return packedView({ type, elementBytes, lowers, extents }, address + offset);
 }
 
 /** In the standard's component order, with the inherited ones in place of the parent. */
-export function componentsOf(image: Image, { components }: DerivedTypeInfo): ComponentInfo[] {
+export function componentsOf(image: Image, type: DerivedTypeInfo): ComponentInfo[] {
+  const components = type.components.filter(({ isLength }) => !isLength);
   if (!components[0]?.isParent) return components;
   return [...componentsOf(image, image.run.types[components[0].type] as DerivedTypeInfo), ...components.slice(1)];
 }

@@ -120,10 +120,10 @@ export abstract class Transfer extends Statement {
       const base = addressAt(view, position);
       if (procedure && (yield* this.child(procedure, scalarView(view.type, base, view.elementBytes)))) continue;
       for (const component of components) {
-        if (component.storage !== "inline") {
+        if (component.storage !== "inline" && !component.isAutomatic) {
           throw new IoError(IOSTAT.format, `An item of type(${type.name}) needs the edit descriptor DT`);
         }
-        yield* this.item(componentView(component, base));
+        yield* this.item(componentView(this.image, component, base));
       }
     }
   }
