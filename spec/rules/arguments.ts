@@ -29,7 +29,7 @@ export const argumentAssociation = topic("arguments", common, {
   },
   volatile: {
     sentence: "A coarray dummy is VOLATILE exactly if its actual argument is.",
-    breach: "constraint",
+    breach: "static",
   },
   coindexed: {
     sentence:
