@@ -31,6 +31,7 @@ export function withInput(earlier: History | undefined, scope: Scope): History {
     return { scope, registry };
   }
   for (const [name, slot] of slots) host.slots.set(name, slot);
+  for (const [label, format] of scope.formats) host.formats.set(label, format);
   return { scope: host, registry };
 }
 

@@ -40,7 +40,8 @@ export function requireDialect(
       hint: "Leave out --std.",
     });
   }
-  reject("dialect", `${feature} belongs to ${dialects.join(" and ")}, and is not in ${current}`, place, {
+  const owners = dialects.join(", ").replace(/, (\w+)$/, " and $1");
+  reject("dialect", `${feature} belongs to ${owners}, and is not in ${current}`, place, {
     rule,
     hint: successor
       ? `Today this is ${successor}. Write that, or use --std ${dialects[0]}.`

@@ -1,10 +1,12 @@
 import type { Place } from "../../lib/diagnostics/diagnostic.js";
+import { choicesOf, isNil } from "../analysis/expressions/conditional.js";
 import { checkConformable } from "../analysis/expressions/conversion.js";
 import { checkDefinable } from "../analysis/expressions/definition.js";
 import { underRule } from "../analysis/images/operands.js";
 import { hasDialect, requireDialect } from "../analysis/options.js";
 import type { Scope } from "../analysis/scope.js";
 import { reject, unsupported } from "../reporter.js";
+import { isVariable } from "../tree/designators.js";
 import type { Expression } from "../tree/expressions.js";
 import { commonShape, type StaticShape, withShape } from "../tree/shape.js";
 import type { IntrinsicCall } from "../tree/statements.js";
@@ -60,6 +62,10 @@ function match(forms: readonly Row[], actuals: readonly ActualArgument[], place:
   const { form, use } = chooseForm(forms, actuals, place, scope);
   for (const [position, argument] of use.args.entries()) {
     const [name, { intent }] = parameterAt(form, position);
+    const choices = argument?.expression === "conditional" ? choicesOf(argument) : [];
+    if (choices.some(intent ? isVariable : isNil)) {
+      unsupported("a conditional argument that an intrinsic defines, or that may be .nil.", place);
+    }
     if (argument && intent)
       underRule(form.rule, () => checkDefinable(scope, argument, `the argument ${name} of ${form.name}`));
   }

@@ -26,6 +26,11 @@ export function selectedKind(base: IntrinsicBase, kind: Expression | undefined, 
       hint: `The kind is ${value} here, which is how REAL128 and SELECTED_REAL_KIND say that there is none.`,
     });
   }
+  if (value < 0 && base === "integer") {
+    unsupported("an integer kind other than 1, 2, 4 and 8", kind.place, {
+      hint: `The kind is ${value} here, which is how SELECTED_INT_KIND says that there is none.`,
+    });
+  }
   const isWide = base !== "character" && (value === 16 || (value === 10 && !KINDS[base].includes(1)));
   if (isWide) unsupported(`${base}(${value})`, kind.place);
   return reject("invalid-kind", `there is no ${base} of kind ${value}`, kind.place, {

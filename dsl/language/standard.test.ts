@@ -326,3 +326,42 @@ test("files can be tested and deleted, and a template has no shell", async () =>
     print *, n`;
   expect(await linesOf(source)).toEqual(["0", "0 2 2 8 2 24", "-1"]);
 });
+
+test("a conditional argument passes the chosen object itself, or none", async () => {
+  const source = `
+    integer :: a = 0, b = 0, n
+    integer, allocatable :: u(:), v(:)
+    do n = 1, 3
+      call add((n == 1 ? a : b), step=(n == 1 ? 5 : n == 2 ? .nil. : 100))
+      call grow((n == 2 ? u : v))
+      print *, a, b, given((n == 1 ? .nil. : a)), allocated(u), size(v)
+    end do
+    contains
+    subroutine add(k, step)
+      integer, intent(inout) :: k
+      integer, intent(in), optional :: step
+      k = k + 1
+      if (present(step)) k = k + step
+    end subroutine
+    subroutine grow(list)
+      integer, allocatable, intent(inout) :: list(:)
+      if (.not. allocated(list)) allocate (list(0))
+      list = [list, 1]
+    end subroutine
+    logical function given(k)
+      integer, intent(in), optional :: k
+      given = present(k)
+    end function
+    end`;
+  expect(await linesOf(source)).toEqual(["6 0 F F 1", "6 1 T T 1", "6 102 T T 2"]);
+});
+
+test("'@' gives the subscripts or the triplets of several dimensions", async () => {
+  const source = `
+    integer :: a(2, 3, 4), at(2) = [2, 3], i
+    a = reshape([(i, i = 1, 24)], shape(a))
+    a(@maxloc(a)) = 0
+    print *, a(@at, 1), a(1, @at), a(2, 3, 4)
+    print *, a(@2:at, 4), shape(a(@[1, 1, 1]::2))`;
+  expect(await linesOf(source)).toEqual(["6 15 0", "22 0 1 2 2"]);
+});

@@ -5,11 +5,10 @@ test.each([
   ["real(16)", "real(16) :: x"],
   ["integer(16)", "integer(16) :: n"],
   ["ENUMERATION TYPE", "enumeration type :: colour\nenumerator :: red\nend enumeration type"],
-  ["@", "integer :: a(2, 2)\nprint *, a(@[1, 2])"],
   ["length parameters", "type t(n)\ninteger, len :: n\nend type\ntype(t(1)) :: x = t(1)()"],
   ["Cray pointer", "pointer (p, x)"],
-  [".nil.", "call s((n > 0 ? n : .nil.))"],
-  ["conditional argument", "call s((n > 0 ? n : m))\ncontains\nsubroutine s(k)\nend subroutine\nend"],
+  ["conditional argument", "call random_number((n > 0 ? x : y))"],
+  ["integer kind", "integer(selected_int_kind(30)) :: n"],
   ["%VAL", "call s(%val(1))"],
   ["format in an integer", "assign 10 to n\nprint n\n10 format (a)"],
 ])("%s is refused by name", async (words, source) => {

@@ -1,17 +1,20 @@
 import { ELEMENT_BYTES, RANK } from "../../lib/memory/descriptor.js";
+import { freeBytes } from "../../lib/values/allocation.js";
+import { freeComponentsOf } from "../../lib/values/copies.js";
 import { copyIfChanged } from "../../lib/values/transfers.js";
 import { andAlso, bool, i32, known, load, ne, notNull, number, ptr, select } from "../ir/build.js";
 import type { Access, Expr, Local } from "../ir/ir.js";
 import { ANYWHERE } from "../ir/memory.js";
-import { unsupported } from "../reporter.js";
 import { isImageSection } from "../tree/designators.js";
 import { ASSUMED_RANK, type Variable } from "../tree/entities.js";
 import type { Expression } from "../tree/expressions.js";
 import { isPolymorphic } from "../tree/types.js";
+import { allocateObject } from "./allocation.js";
 import type { Builder } from "./builder.js";
-import { clearDescriptor, describe, newDescriptor, storeField } from "./descriptors.js";
+import { clearDescriptor, describe, describedBy, newDescriptor, storeField } from "./descriptors.js";
 import { isVariable, lowerObject, lowerReference, requireData } from "./designators.js";
 import { lowerOperand } from "./expressions.js";
+import { initialIndex } from "./images/context.js";
 import { ImageSection } from "./images/sections.js";
 import { holdsDescriptor, isOwning } from "./layout.js";
 import {
@@ -21,6 +24,7 @@ import {
   imageOf,
   lengthOf,
   pinReference,
+  privateAccess,
   productOf,
   type Reference,
   seenAs,
@@ -136,18 +140,47 @@ function passData(builder: Builder, actual: Reference, dummy: Variable | undefin
   };
 }
 
+/** A coindexed scalar is copied in and out even if it is absent, so then a local one takes its place. */
+function orStandIn(builder: Builder, actual: Reference, present: Expr): Reference {
+  const { type, access, address, dimensions } = actual;
+  if (!access.image || dimensions.length > 0) return actual;
+  const standIn = temporary(builder, type, [], actual);
+  const image = builder.pin(select(present, access.image, initialIndex(builder)));
+  return { ...actual, address: select(present, address, standIn.address), access: { ...access, image } };
+}
+
+/** A coindexed allocatable is only read, so the procedure gets a copy, which is allocated if the original is. */
+function fetchAllocatable(builder: Builder, actual: Reference): Reference {
+  const { type } = actual;
+  const rank = actual.dimensions.length;
+  const descriptor = newDescriptor(builder, rank);
+  const copy = describedBy(builder, descriptor, { type, shape: { rank }, allocatable: true }, privateAccess());
+  clearDescriptor(builder, descriptor, rank);
+  builder.if(notNull(actual.address), () => {
+    const source = pinReference(builder, dataOf(actual));
+    const shape = { lowers: source.dimensions.map(({ lower }) => lower), extents: extentsOf(source) };
+    copyElements(builder, allocateObject(builder, copy, source, shape), source, true);
+  });
+  builder.defer(() =>
+    builder.if(notNull(copy.address), () => {
+      if (isOwning(type)) builder.run(freeComponentsOf, [descriptor.address]);
+      builder.run(freeBytes, [copy.address]);
+    }),
+  );
+  return copy;
+}
+
 /** Passes an actual that may be absent. Copies have to outlive the test, so they cannot be made under it. */
 function passIfPresent(builder: Builder, actual: Reference, dummy: Variable, present: Expr, intent: Intent): Actual {
   const orZero = (value: Expr): Expr => select(present, value, number(value.type, 0));
   const dimensions = actual.dimensions.map((dimension) => ({ ...dimension, extent: orZero(dimension.extent) }));
-  if (actual.access.image && actual.attribute) requireData(builder, actual);
-  const passed = passData(builder, { ...actual, dimensions }, dummy, intent);
+  const passed = passData(builder, { ...orStandIn(builder, actual, present), dimensions }, dummy, intent);
   return { ...passed, address: orZero(passed.address) };
 }
 
 function passAllocatableOrPointer(builder: Builder, actual: Reference, dummy: Variable): Actual {
   const { descriptor, attribute, access } = actual;
-  if (access.image) unsupported("a coindexed actual argument for an allocatable or pointer dummy", builder.place);
+  if (access.image) return passAllocatableOrPointer(builder, fetchAllocatable(builder, actual), dummy);
   const isSameKind = attribute === (dummy.pointer ? "pointer" : "allocatable");
   if (!descriptor || !isSameKind)
     return { address: describe(builder, localise(builder, actual, dummy.intent)), region: ANYWHERE };

@@ -20,7 +20,7 @@ import { lowerPointerAssignment } from "./pointers.js";
 import { lowerWhere } from "./where.js";
 
 function lowerStop(builder: Builder, { error, haltsAll = false, code, quiet }: Stop): void {
-  const value = code ? lowerScalar(builder, code) : object(undefined);
+  const value = code ? builder.pin(lowerScalar(builder, code)) : object(undefined);
   builder.failIf(bool(true), stop, [
     bool(error),
     value,

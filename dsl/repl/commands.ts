@@ -157,6 +157,7 @@ function help({ repl, operand }: Invocation): void {
   const introduction =
     "Enter declarations, statements, procedures or modules. An expression shows its value on each image.\n";
   const answer = name ? (helpOnIntrinsic(name) ?? list) : introduction + list;
+  if (!answer && /\s/.test(name)) throw new Misuse(":help describes intrinsic procedures and commands, not statements");
   if (!answer)
     throw new Misuse(`'${name}' is neither an intrinsic procedure nor a command`, didYouMean(name, intrinsicNames()));
   repl.console.print(answer);

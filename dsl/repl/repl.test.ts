@@ -174,3 +174,8 @@ it("completes names, keywords, intrinsics, components and commands", async () =>
   const completions = ["crit", "call CO_BR", "critter%", ":st"].map((line) => complete(repl, line)[0]);
   expect(completions).toEqual([["critical", "critter"], ["CO_BROADCAST"], ["mass"], [":status", ":std"]]);
 });
+
+it("keeps a FORMAT statement for later inputs", async () => {
+  const { say } = session({ images: 1 });
+  expect(await say("integer :: k = 5\n10 format (i3)\nuse iso_fortran_env\nprint 10, k")).toBe("  5");
+});

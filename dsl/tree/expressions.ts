@@ -183,6 +183,8 @@ export interface ProcedureDesignator extends Typed {
 /** NULL(), with the type and rank of its context. */
 export interface Null extends Typed {
   readonly expression: "null";
+  /** It is `.nil.`, the choice of no argument. Analysis leaves none in the tree. */
+  readonly isNil?: boolean;
 }
 
 export type Expression =

@@ -1,7 +1,7 @@
 /** What a dummy argument demands of its actual argument. */
 
 import { constantLength } from "../../constants/constant.js";
-import { reject, unsupported } from "../../reporter.js";
+import { reject } from "../../reporter.js";
 import {
   baseVariable,
   hasVectorSubscript,
@@ -9,14 +9,13 @@ import {
   isAssumedSize,
   isPointer,
   isTarget,
-  isVariable,
   partsOf,
 } from "../../tree/designators.js";
 import { ASSUMED_RANK, type Procedure, type Variable } from "../../tree/entities.js";
 import type { Expression } from "../../tree/expressions.js";
 import { staticSize } from "../../tree/shape.js";
 import { isPolymorphic } from "../../tree/types.js";
-import { operandsOf } from "../../tree/walk.js";
+import { choicesOf, isNil } from "../expressions/conditional.js";
 import { checkAssociable, checkDefinable } from "../expressions/definition.js";
 import { referenceTo } from "../expressions/designators.js";
 import { requireData } from "../expressions/expression.js";
@@ -93,12 +92,6 @@ function checkLength(scope: Scope, { dummy, actual, subject }: Pair): void {
 }
 
 function checkIntent(scope: Scope, { dummy, actual, subject }: Pair, isElemental: boolean): void {
-  const mayChoose = actual.expression === "conditional" && operandsOf(actual).slice(1).some(isVariable);
-  if (mayChoose && dummy.intent !== "in" && !dummy.value) {
-    unsupported("a conditional argument that the procedure may define", actual.place, {
-      hint: "Put the call in an IF construct, or make the argument INTENT(IN).",
-    });
-  }
   if (!isDefined(dummy)) return;
   const what = `${subject}, which is INTENT(${dummy.intent?.toUpperCase()}),`;
   if (dummy.pointer) checkAssociable(scope, actual, what);
@@ -128,6 +121,14 @@ function mayBecomeProcedure(procedure: Procedure, dummy: Variable): boolean {
 /** The actual argument, or NULL() with the dummy's type. */
 export function checkArgument(scope: Scope, procedure: Procedure, dummy: Variable, actual: Expression): Expression {
   const pair = { dummy, actual, subject: `the argument '${dummy.name}' of '${procedure.name}'` };
+  if (actual.expression === "conditional") {
+    for (const choice of choicesOf(actual)) {
+      if (!isNil(choice)) checkArgument(scope, procedure, dummy, choice);
+      else if (!dummy.optional)
+        reject("arguments", `${pair.subject} is not optional, so it cannot be .nil.`, choice.place);
+    }
+    return actual;
+  }
   if (actual.expression === "null") {
     if (dummy.pointer || dummy.allocatable || dummy.optional) return nullFor(dummy, actual.place);
     reject(

@@ -1,6 +1,7 @@
 /** A call of one specific procedure, however it was named. */
+
 import type { Place } from "../../../lib/diagnostics/diagnostic.js";
-import { Rejection, reject } from "../../reporter.js";
+import { Rejection, reject, unsupported } from "../../reporter.js";
 import { objectOfPart, partsOf } from "../../tree/designators.js";
 import type { Procedure } from "../../tree/entities.js";
 import type { Callee, Expression, FunctionReference, Invocation } from "../../tree/expressions.js";
@@ -10,6 +11,7 @@ import { requireData } from "../expressions/expression.js";
 import { isSameType } from "../expressions/types.js";
 import type { Scope } from "../scope.js";
 import { type Actual, type Arguments, associateArguments, type PassedObject } from "./arguments.js";
+import { splitOnChoices } from "./conditional.js";
 import { checkArgument, checkElementalOutputs } from "./correspondence.js";
 import { implicitArguments } from "./implicit.js";
 import { checkImpureCall } from "./purity.js";
@@ -85,8 +87,26 @@ function implicitResult(scope: Scope, name: string, form: Form): Type | undefine
   return form === "function" ? scope.implicitType(name) : undefined;
 }
 
-export function functionReference({ invocation, result }: Resolved): FunctionReference {
+export function functionReference({ invocation, result }: Resolved): Expression {
   if (!result) throw new Error("a subroutine has no value");
+  const choose = (condition: Expression, whenTrue: Expression, whenFalse: Expression): Expression => {
+    if (invocation.interface?.result?.pointer || whenTrue.rank !== whenFalse.rank) {
+      unsupported("a conditional argument that decides a pointer result or the rank of a result", invocation.place);
+    }
+    return {
+      expression: "conditional",
+      condition,
+      whenTrue,
+      whenFalse,
+      type: result,
+      rank: whenTrue.rank,
+      place: invocation.place,
+    };
+  };
+  return splitOnChoices(invocation, (call): Expression => plainReference(call, result), choose);
+}
+
+function plainReference(invocation: Invocation, result: Type): FunctionReference {
   const known = invocation.interface;
   const rank = (known?.elemental ? arraysAmong(invocation.args)[0]?.rank : known?.result?.shape?.rank) ?? 0;
   return { expression: "call", ...invocation, type: result, rank };

@@ -35,7 +35,7 @@ export function scalarBounds(scope: Scope, written: readonly WrittenBounds[]): B
 }
 
 /** An expression cannot be subscripted, so its element is the sum under a mask. */
-function elementOf(scope: Scope, bound: Expression, position: number, size: number): Expression {
+export function elementOf(scope: Scope, bound: Expression, position: number, size: number): Expression {
   if (bound.rank === 0) return bound;
   const { place } = bound;
   const chosen = Array.from({ length: size }, (_, at) => at === position);

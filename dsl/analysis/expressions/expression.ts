@@ -5,7 +5,7 @@ import { ASSUMED_RANK } from "../../tree/entities.js";
 import type { Expression } from "../../tree/expressions.js";
 import type { Scope } from "../scope.js";
 import { analyseArrayConstructor } from "./arrays.js";
-import { analyseConditional } from "./conditional.js";
+import { analyseConditional, choicesOf, isNil } from "./conditional.js";
 import { analyseLiteral } from "./literals.js";
 import { analyseBinary, analyseParentheses, analyseUnary } from "./operators.js";
 import { analyseHole, analyseReference } from "./references.js";
@@ -44,6 +44,8 @@ export function analyseAssignedValue(scope: Scope, node: ast.Expression): Expres
 
 export function requireData(operand: Expression): Expression {
   const { type, place } = operand;
+  const nil = operand.expression === "conditional" && choicesOf(operand).find(isNil);
+  if (nil) reject("arguments", ".nil. can stand only for an optional argument of a procedure", nil.place);
   if (operand.expression === "null") {
     reject("type-mismatch", "NULL() is not a value", place, { hint: "To disassociate a pointer, write p => null()." });
   }
@@ -71,6 +73,7 @@ export function requireData(operand: Expression): Expression {
 /** The value of an item of a parenthesised list, where only an expression makes sense. */
 export function expressionOf({ value }: ast.Argument): ast.Expression {
   if (value.node === "triplet") reject("syntax", "expected an expression, but found a range with ':'", value.place);
+  if (value.node === "multiple") reject("syntax", "'@' can stand only among the subscripts of an array", value.place);
   if (value.node === "star" || value.node === "alternate-return") {
     reject("syntax", "expected an expression, but found '*'", value.place);
   }

@@ -3,9 +3,10 @@ import { reject } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
 import { ASSUMED_RANK } from "../../tree/entities.js";
 import type { Expression, Subscript, Substring } from "../../tree/expressions.js";
-import { tripCount } from "../../tree/shape.js";
+import { commonShape, staticSize, tripCount } from "../../tree/shape.js";
 import { type CharacterType, type DataObject, integerType } from "../../tree/types.js";
 import type { Scope } from "../scope.js";
+import { elementOf } from "./bounds.js";
 import { convert } from "./conversion.js";
 import { analyseExpression, expressionOf } from "./expression.js";
 import { requireType, scalarInteger } from "./scalars.js";
@@ -38,6 +39,21 @@ export function asIndex(scope: Scope, value: Expression, what: "subscript" | "co
   return convert(value, integerType());
 }
 
+/** The subscripts that `@` stands for, in Fortran 2023. */
+function multipleSubscripts(scope: Scope, { value, place }: ast.MultipleSubscript): Subscript[] {
+  const nodes = value.node === "triplet" ? [value.lower, value.upper, value.stride] : [value];
+  const parts = nodes.map((node) => node && requireType(analyseExpression(scope, node), "integer", "a subscript"));
+  const [size] = commonShape(parts);
+  const fits = (part: Expression | undefined): boolean => !part?.rank || (part.rank === 1 && staticSize(part) === size);
+  if (size === undefined || !parts.every(fits)) {
+    reject("rank-mismatch", "'@' needs vectors of one constant size", place);
+  }
+  return Array.from({ length: size }, (_, position): Subscript => {
+    const [from, to, by] = parts.map((part) => part && elementOf(scope, part, position, size));
+    return value.node === "triplet" ? { expression: "triplet", from, to, by } : (from as Expression);
+  });
+}
+
 export function analyseSubscripts(scope: Scope, array: DataObject, list: ast.ArgumentList): Subscript[] {
   const rank = array.shape?.rank ?? 0;
   if (rank === ASSUMED_RANK) {
@@ -45,11 +61,15 @@ export function analyseSubscripts(scope: Scope, array: DataObject, list: ast.Arg
       hint: "SELECT RANK gives access to its elements.",
     });
   }
-  if (list.arguments.length !== rank) {
-    const given = counted(list.arguments.length, "subscript");
+  const expanded = list.arguments.map(({ value }) =>
+    value.node === "multiple" ? multipleSubscripts(scope, value) : undefined,
+  );
+  const count = expanded.reduce((sum, several) => sum + (several?.length ?? 1), 0);
+  if (count !== rank) {
+    const given = counted(count, "subscript");
     reject("rank-mismatch", `'${array.name}' has rank ${rank}, but here it has ${given}`, list.place);
   }
-  const subscripts = list.arguments.map((argument) => analyseSubscript(scope, argument));
+  const subscripts = list.arguments.flatMap((argument, at) => expanded[at] ?? analyseSubscript(scope, argument));
   const last = subscripts[rank - 1];
   if (array.shape?.form === "assumed-size" && last.expression === "triplet" && !last.to) {
     reject("subscript", `'${array.name}' has assumed size, so its last dimension needs an upper bound`, list.place);

@@ -37,11 +37,16 @@ function checkFormat(text: string, place: Place): void {
   }
 }
 
+/** At the prompt, the statements of a main program share the formats of earlier inputs. */
+function findFormat({ formats, unit, host }: Scope, label: number): ast.Format | undefined {
+  return formats.get(label) ?? (unit.entity === "program" && host ? findFormat(host, label) : undefined);
+}
+
 export function analyseFormat(scope: Scope, specifier: ast.Argument): Expression {
   const node = expressionOf(specifier);
   if (node.node === "integer") {
     const label = labelOf(specifier);
-    const statement = scope.formats.get(label);
+    const statement = findFormat(scope, label);
     if (!statement) reject("label", `no FORMAT statement here has the label ${label}`, node.place);
     checkFormat(statement.text, statement.place);
     return characterConstant(statement.text, node.place);

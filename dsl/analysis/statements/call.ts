@@ -5,12 +5,13 @@ import type { Statement } from "../../tree/statements.js";
 import { integerType } from "../../tree/types.js";
 import { analyseActuals } from "../calls/arguments.js";
 import { invokeMember } from "../calls/bindings.js";
+import { splitOnChoices } from "../calls/conditional.js";
 import { type Called, calledEntity, callSubroutine } from "../calls/names.js";
 import { analyseParts, referenceTo } from "../expressions/designators.js";
 import { holeContent } from "../expressions/holes.js";
 import type { Scope } from "../scope.js";
 import { branchOn } from "./branches.js";
-import { assignmentTo, blockOf, hiddenVariable } from "./build.js";
+import { assignmentTo, blockOf, hiddenVariable, ifThen } from "./build.js";
 
 function callByName(scope: Scope, called: Called, { parts, place }: ast.Call["procedure"]): Statement {
   const [list, further] = parts;
@@ -20,7 +21,17 @@ function callByName(scope: Scope, called: Called, { parts, place }: ast.Call["pr
   return callSubroutine(scope, called, analyseActuals(scope, list), place);
 }
 
-function analysePlainCall(scope: Scope, node: ast.Call["procedure"]): Statement {
+function analysePlainCall(scope: Scope, node: ast.Call["procedure"], place = node.place): Statement {
+  const call = { ...analyseInvocation(scope, node), place };
+  if (call.statement !== "call") return call;
+  return splitOnChoices(
+    call,
+    (each): Statement => each,
+    (condition, yes, no) => ifThen(condition, [yes], [no]),
+  );
+}
+
+function analyseInvocation(scope: Scope, node: ast.Call["procedure"]): Statement {
   const { parts, place } = node;
   if (node.node === "hole") {
     const content = holeContent(scope, node);
@@ -58,5 +69,5 @@ export function analyseCall(scope: Scope, node: ast.Call): Statement {
   if (list?.node === "arguments" && list.arguments.some(({ value }) => value.node === "alternate-return")) {
     return withAlternateReturns(scope, node, list);
   }
-  return { ...analysePlainCall(scope, node.procedure), place: node.place };
+  return analysePlainCall(scope, node.procedure, node.place);
 }

@@ -74,12 +74,12 @@ export const expressionActions = {
   conditional(
     { place }: Token,
     condition: ast.Expression,
-    whenTrue: ast.Expression,
-    whenFalse: ast.Expression,
+    whenTrue: ast.Expression | ast.Nil,
+    whenFalse: ast.Expression | ast.Nil,
   ): ast.Conditional {
     return { node: "conditional", place, condition, whenTrue, whenFalse };
   },
-  consequent_nil: ({ place }: Token): never => unsupported("a conditional argument with .nil.", place),
+  consequent_nil: ({ place }: Token): ast.Nil => ({ node: "nil", place }),
 
   arrayConstructor_brackets: arrayConstructor,
   arrayConstructor_slashes: arrayConstructor,
@@ -123,8 +123,11 @@ export const expressionActions = {
   argumentValue_alternateReturn({ place }: Token, label: number): ast.AlternateReturn {
     return { node: "alternate-return", place, label };
   },
-  argumentValue_multiple: ({ place }: Token, _value: unknown): never =>
-    unsupported("a multiple subscript with @", place),
+  argumentValue_multiple: ({ place }: Token, value: ast.Expression | ast.Triplet): ast.MultipleSubscript => ({
+    node: "multiple",
+    place,
+    value,
+  }),
   argumentValue_passing({ place }: Token, { name }: ast.Name, _value: unknown): never {
     return unsupported(`%${name.toUpperCase()} in an argument list`, place, {
       hint: "Give the procedure an interface, with the VALUE attribute where it is needed.",

@@ -14,14 +14,24 @@ function plainType({ place }: Token, name: ast.IntrinsicTypeSpec["name"]): ast.I
 
 function lengthValue({ value }: ast.Argument): ast.TypeParameterValue {
   const isRange = value.node === "triplet" && (value.lower ?? value.upper ?? value.stride) !== undefined;
-  if (isRange || value.node === "alternate-return" || (value.node === "star" && value.lower)) {
+  if (
+    isRange ||
+    value.node === "alternate-return" ||
+    value.node === "multiple" ||
+    (value.node === "star" && value.lower)
+  ) {
     reject("syntax", 'a length is an expression, "*" or ":"', value.place);
   }
   return value;
 }
 
 function kindValue({ value }: ast.Argument): ast.Expression {
-  if (value.node === "triplet" || value.node === "star" || value.node === "alternate-return") {
+  if (
+    value.node === "triplet" ||
+    value.node === "star" ||
+    value.node === "alternate-return" ||
+    value.node === "multiple"
+  ) {
     reject("syntax", "a kind is a constant expression", value.place);
   }
   return value;

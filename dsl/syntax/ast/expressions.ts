@@ -94,7 +94,12 @@ export interface ImageSelector extends Node<"image-selector"> {
 /** An item of any parenthesised list: an argument, a subscript, a type parameter, or a statement's specifier. */
 export interface Argument extends Node<"argument"> {
   readonly keyword?: string;
-  readonly value: Expression | Triplet | Star | AlternateReturn;
+  readonly value: Expression | Triplet | Star | AlternateReturn | MultipleSubscript;
+}
+
+/** `@value`, whose vectors give the subscripts of several dimensions. */
+export interface MultipleSubscript extends Node<"multiple"> {
+  readonly value: Expression | Triplet;
 }
 
 /** `lower:upper:stride`. With no part at all it is also the `:` of a deferred type parameter. */
@@ -153,9 +158,12 @@ export interface Binary extends Node<"binary"> {
   readonly right: Expression;
 }
 
+/** `.nil.` */
+export type Nil = Node<"nil">;
+
 /** `(condition ? whenTrue : whenFalse)` */
 export interface Conditional extends Node<"conditional"> {
   readonly condition: Expression;
-  readonly whenTrue: Expression;
-  readonly whenFalse: Expression;
+  readonly whenTrue: Expression | Nil;
+  readonly whenFalse: Expression | Nil;
 }

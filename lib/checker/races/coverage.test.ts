@@ -110,3 +110,9 @@ test.each([
   const found = new Set(diagnostics.flatMap(({ line, related }) => [line, related[0].line]));
   expect(rows.filter((_, position) => !found.has(first + position))).toEqual([]);
 });
+
+test("a stop code is watched", async () => {
+  const source = "integer :: code[*] = 0\nif (this_image() == 1) stop code\ncode[1] = 0";
+  const { diagnostics } = await runFortran(source, { images: 2, race: true });
+  expect(diagnostics).toMatchObject([{ code: "data-race" }]);
+});
