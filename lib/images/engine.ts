@@ -33,6 +33,8 @@ export interface Engine {
   /** Sequentially consistent operations on signed 32-bit words, which also order the accesses around them. */
   load(image: number, address: number): number;
   store(image: number, address: number, value: number): void;
+  /** Cheaper than `store`, for a word that no image uses before it has seen this image's next operation. */
+  storeQuietly(image: number, address: number, value: number): void;
   /** This and the next two give the value that the word had. */
   add(image: number, address: number, value: number): number;
   update(how: Update, image: number, address: number, value: number): number;

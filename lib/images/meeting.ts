@@ -129,8 +129,7 @@ export class Meeting implements Pending {
     agenda?.decide?.(image, team, failures > 0);
     const count = (failures * ONE_FAILED + team.size - failures) | 0;
     const word = (team.round + ONE_ROUND) | (failures > 0 ? HAS_FAILED : 0);
-    if (engine.sharesHeap) image.heap.i32[(record + RECORD.count) >>> 2] = count;
-    else engine.store(home, record + RECORD.count, count);
+    engine.storeQuietly(home, record + RECORD.count, count);
     engine.store(home, record + RECORD.round, word);
     engine.wake(home, record + RECORD.round);
     return word;

@@ -29,9 +29,9 @@ export function readTicket(image: ParallelImage, member: number, field: number):
 
 /** The chair leaves up to two words, and its own index, for the team to read until it next meets. */
 export function postDecision(image: ParallelImage, { home, record }: Team, first: number, second = 0): void {
-  image.engine.store(home, record + RECORD.chair, image.index);
-  image.engine.store(home, record + RECORD.first, first | 0);
-  image.engine.store(home, record + RECORD.second, second | 0);
+  image.engine.storeQuietly(home, record + RECORD.chair, image.index);
+  image.engine.storeQuietly(home, record + RECORD.first, first | 0);
+  image.engine.storeQuietly(home, record + RECORD.second, second | 0);
 }
 
 export function readDecision(image: ParallelImage, team: Team): { chair: number; first: number; second: number } {

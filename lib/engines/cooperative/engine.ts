@@ -46,6 +46,10 @@ export class CooperativeEngine extends SharedHeap implements Engine {
     this.words[address >>> 2] = value;
   }
 
+  storeQuietly(image: number, address: number, value: number): void {
+    this.store(image, address, value);
+  }
+
   add(_image: number, address: number, value: number): number {
     const old = this.words[address >>> 2];
     this.words[address >>> 2] = old + value;

@@ -110,6 +110,10 @@ export class WindowEngine extends ThreadEngine {
     this.window.update("exchange", image, address, value);
   }
 
+  override storeQuietly(image: number, address: number, value: number): void {
+    this.store(image, address, value);
+  }
+
   override add(image: number, address: number, value: number): number {
     return this.window.update("add", image, address, value);
   }

@@ -41,6 +41,10 @@ export class ThreadEngine extends SharedHeap implements Engine {
     Atomics.store(this.wordsOf(image), address >>> 2, value);
   }
 
+  storeQuietly(image: number, address: number, value: number): void {
+    this.wordsOf(image)[address >>> 2] = value;
+  }
+
   add(image: number, address: number, value: number): number {
     return Atomics.add(this.wordsOf(image), address >>> 2, value);
   }
