@@ -179,3 +179,12 @@ it("keeps a FORMAT statement for later inputs", async () => {
   const { say } = session({ images: 1 });
   expect(await say("integer :: k = 5\n10 format (i3)\nuse iso_fortran_env\nprint 10, k")).toBe("  5");
 });
+
+it("saves a program in which a module was entered again, and something unallocated was shown", async () => {
+  const { say, files } = session({ images: 1 });
+  const module = (value) => `module m\ninteger :: j = ${value}, k = ${10 * value}\nend module`;
+  await say(`${module(1)}\nuse m\nprint *, j, k\n${module(2)}\nuse m, only: j, k\nprint *, j, k`);
+  await say(`${module(3)}\nuse m, only: k\nprint *, j, k\nreal, allocatable :: w(:)\nw\n:save s.f90`);
+  const { stdout, diagnostics } = await runFortran(files["s.f90"], { snippet: false });
+  expect([stdout.trim().split(/\s+/).map(Number), diagnostics]).toEqual([[1, 10, 2, 20, 2, 30], []]);
+});

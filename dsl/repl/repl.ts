@@ -175,6 +175,9 @@ export class Repl {
       entries,
       statements,
       failed,
+      absent: new Set(
+        [...this.arrived].filter(([, values]) => [...values.values()].includes(null)).map(([key]) => key),
+      ),
       on: performers.length < before.length ? performers : undefined,
     });
 

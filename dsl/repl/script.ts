@@ -25,6 +25,16 @@ export interface Entered extends Analysed {
   readonly on?: readonly number[];
   /** Its statements ended with an error, so only its declarations count. */
   readonly failed: boolean;
+  /** The numbers of the bare expressions that were not allocated, which only the prompt can show. */
+  readonly absent: ReadonlySet<number>;
+}
+
+/** A name that a USE statement takes, under its own name, from a module of the session. */
+interface Import {
+  readonly name: string;
+  /** The positions of the two passages. */
+  readonly use: number;
+  readonly module: number;
 }
 
 const keyOf = ({ file, line, column }: Place): string => `${line}:${column}:${file}`;
@@ -74,6 +84,9 @@ export class Script {
   private readonly passages: Passage[] = [];
   /** Where each name was last declared. */
   private readonly declarations = new Map<string, number>();
+  /** The names that each module declares, by the position of its passage. */
+  private readonly contents = new Map<number, Set<string>>();
+  private imports: Import[] = [];
   private renamed = 0;
 
   add(input: Entered): void {
@@ -81,16 +94,21 @@ export class Script {
     for (const variable of input.implicit) {
       this.append("declaration", [spellVariable(variable).join(" :: ")], [variable.name]);
     }
-    const shown = [...input.shown.values()];
+    const shown = [...input.shown];
     const body: string[] = [];
     for (const [entry, lines] of linesByEntry(input)) {
       const section = sectionOf(entry);
       if (entry.node === "bare-expression") {
-        const isPrintable = !["derived", "unlimited"].includes(shown.shift()?.type.base ?? "");
+        const [number = 0, value] = shown.shift() ?? [];
+        const isPrintable = !input.absent.has(number) && !["derived", "unlimited"].includes(value?.type.base ?? "");
         body.push(`${isPrintable ? "print *, " : "! "}${lines[0]}`);
       } else if (section === "statement") body.push(...lines);
       // Every variable gets a declaration, and earlier procedures may rely on implicit typing.
       else if (entry.node !== "implicit-none") this.append(section, lines, declaredNames([entry]));
+      if (entry.node === "use") this.noteUse(entry, input.imported);
+      if (entry.node === "module") {
+        this.contents.set(this.passages.length - 1, declaredNames([...entry.specifications, ...entry.contains]));
+      }
     }
     if (input.failed || body.length === 0) return;
     const test =
@@ -101,6 +119,36 @@ export class Script {
   private append(section: Section, lines: readonly string[], names: Iterable<string>): void {
     const index = this.passages.push({ section, lines, names: new Set(names) }) - 1;
     for (const name of names) this.declarations.set(name, index);
+  }
+
+  /** For the last passage. What it takes from a module that was entered again hides what the earlier one gave. */
+  private noteUse({ module: { name: moduleName }, only, names }: ast.Use, imported: ReadonlySet<string>): void {
+    const [use, module = -1] = [this.passages.length - 1, this.declarations.get(moduleName)];
+    for (const name of this.contents.get(module) ?? []) {
+      const item = names.find(({ remote }) => remote.name === name);
+      if (!imported.has(name) || (item ? item.local.name !== name : only)) continue;
+      const hidden = this.imports.filter((earlier) => earlier.name === name && earlier.module !== module);
+      if (hidden.length > 0)
+        this.retireImport(
+          name,
+          hidden.map((earlier) => earlier.use),
+          use,
+        );
+      this.imports = [...this.imports.filter((earlier) => !hidden.includes(earlier)), { name, use, module }];
+    }
+  }
+
+  private retireImport(name: string, uses: readonly number[], end: number): void {
+    const fresh = `${name}_old${++this.renamed}`;
+    for (const passage of this.passages.slice(uses[0], end)) {
+      if (passage.section !== "unit" && passage.section !== "use") passage.lines = rename(passage.lines, name, fresh);
+    }
+    const listed = new RegExp(`(?<=only\\s*:(?:.*,)?\\s*)${name}(?=\\s*(,|$))`, "i");
+    for (const passage of uses.map((position) => this.passages[position])) {
+      const [line] = passage.lines;
+      const item = `${fresh} => ${name}`;
+      passage.lines = [listed.test(line) ? line.replace(listed, item) : `${line}, ${item}`];
+    }
   }
 
   /** A name that is declared again hides the earlier entity, which in a program needs a name of its own. */

@@ -19,6 +19,8 @@ export interface Analysed {
   readonly shown: ReadonlyMap<number, Expression>;
   /** The variables that implicit typing has brought into being. */
   readonly implicit: readonly Variable[];
+  /** The names that its USE statements bring. */
+  readonly imported: ReadonlySet<string>;
 }
 
 export interface Input extends Analysed {
@@ -95,7 +97,7 @@ export class Workspace {
     const implicit = program.main.variables.filter(({ name, role }) => role === "local" && !declared.has(name));
     for (const value of shown.values()) rejectUnknown(value, implicit, scope, reporter);
     checkConstraints(program, options, reporter);
-    return { program, shown, implicit, scope };
+    return { program, shown, implicit, imported: new Set(scope.uses.names()), scope };
   }
 }
 
