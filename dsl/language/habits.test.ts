@@ -35,6 +35,7 @@ const HABITS = [
       k = this_image(); call total(k); call sleep(0); print '(i0, l1)', k, rand() < 1`,
     line: "3T",
   },
+  { what: "a macro in a file without directives", source: "print '(a, i0)', '__LINE__', __LINE__", line: "__LINE__1" },
   {
     what: "output without widths",
     source: "print '(3i, 2f, 2g)', 1_2, -3, 4_8, 1.5, 2.5d0, 1.5, 2.5d20",

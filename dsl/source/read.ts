@@ -7,6 +7,10 @@ import { type LocatedText, skipBlanks } from "./located-text.js";
 import { isDirective, Preprocessor } from "./preprocessor/directives.js";
 import type { Source, SourceForm, SourceOptions } from "./source.js";
 
+/** Outside a comment or a literal, these are no Fortran, so the file is meant for a preprocessor. */
+const namesItsPlace = ({ text }: LocatedText): boolean =>
+  text.includes("__") && /\b__(?:FILE|LINE)__\b/.test(text.replace(/'[^']*'|"[^"]*"|!.*/g, ""));
+
 /** From a file or template to the text of its statements. Throws a `Rejection` if the text cannot be read at all. */
 export function readStatements(source: Source, options: SourceOptions, reporter: Reporter): Statements {
   const form = options.form ?? formOf(source.name);
@@ -14,8 +18,8 @@ export function readStatements(source: Source, options: SourceOptions, reporter:
   const preprocessor = new Preprocessor(files, form, options.defines ?? {}, reporter);
 
   function* expand(lines: readonly LocatedText[], preprocess: boolean, depth: number): Generator<LocatedText> {
-    const hasDirectives = lines.some((line: LocatedText) => isDirective(line.text, form));
-    for (const line of preprocess || hasDirectives ? preprocessor.run(lines, depth) : lines) {
+    const asksForIt = lines.some((line: LocatedText) => isDirective(line.text, form) || namesItsPlace(line));
+    for (const line of preprocess || asksForIt ? preprocessor.run(lines, depth) : lines) {
       const name = includedName(line.text);
       if (name === undefined) yield line;
       else yield* expand(files.include(name, line.placeAt(skipBlanks(line.text, 0)), depth + 1), false, depth + 1);

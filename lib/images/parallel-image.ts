@@ -8,6 +8,7 @@ import type { Pool } from "../memory/pool.js";
 import type { Blocking, Pending, Suspension } from "./coroutine.js";
 import { Ending } from "./ending.js";
 import type { Engine } from "./engine.js";
+import { spendOnBytes } from "./fuel.js";
 import type { Image, Run } from "./image.js";
 import { CONTROL_BYTES, type Layout, STATICS, TICKET_BYTES } from "./layout.js";
 import { Meeting } from "./meeting.js";
@@ -104,6 +105,7 @@ export class ParallelImage implements Image {
   }
 
   allocate(bytes: number): number {
+    spendOnBytes(this, bytes);
     return this.arena.allocate(bytes);
   }
 
@@ -117,23 +119,28 @@ export class ParallelImage implements Image {
   }
 
   get(local: number, image: number, remote: number, bytes: number): void {
-    if (this.observer) this.observeTransfer("get", image, bytes);
+    this.noteTransfer("get", image, bytes);
     this.engine.get(local, image || this.index, remote, bytes);
   }
 
   put(image: number, remote: number, local: number, bytes: number): void {
-    if (this.observer) this.observeTransfer("put", image, bytes);
+    this.noteTransfer("put", image, bytes);
     this.engine.put(image || this.index, remote, local, bytes);
   }
 
   getElements(local: View, image: number, remote: View): void {
-    if (this.observer) this.observeTransfer("get", image, sizeOf(local) * local.elementBytes);
+    this.noteTransfer("get", image, sizeOf(local) * local.elementBytes);
     this.engine.getElements(local, image, remote);
   }
 
   putElements(image: number, remote: View, local: View): void {
-    if (this.observer) this.observeTransfer("put", image, sizeOf(local) * local.elementBytes);
+    this.noteTransfer("put", image, sizeOf(local) * local.elementBytes);
     this.engine.putElements(image, remote, local);
+  }
+
+  private noteTransfer(direction: "get" | "put", image: number, bytes: number): void {
+    spendOnBytes(this, bytes);
+    if (this.observer) this.observeTransfer(direction, image, bytes);
   }
 
   warn({ code, message, details }: Violation): void {

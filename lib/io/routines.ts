@@ -102,7 +102,9 @@ export function* transferScalar(
 
 export function* transferArray(image: Image, transfer: Transfer, descriptor: number): Blocking<boolean> {
   try {
-    yield* transfer.item(readView(image.heap, descriptor));
+    const view = readView(image.heap, descriptor);
+    image.fuel -= sizeOf(view);
+    yield* transfer.item(view);
     return false;
   } catch (error) {
     return transfer.fail(error);

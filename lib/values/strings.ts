@@ -1,6 +1,7 @@
 /** A character value is a JavaScript string with one unit for each character. An owner of 0 is this image. */
 
 import { Violation } from "../diagnostics/violation.js";
+import { spendOnBytes } from "../images/fuel.js";
 import type { Image } from "../images/image.js";
 import { readView, writeView } from "../memory/descriptor.js";
 import type { Heap } from "../memory/heap.js";
@@ -11,6 +12,8 @@ const BLANK = 32;
 const SHORT = 12;
 /** Stays well inside the limit on the arguments of a call. */
 const CHUNK = 8192;
+/** Converting a character takes as long as moving this many bytes. */
+const CHARACTER_COST = 8;
 
 function decode(codes: Uint8Array | Uint32Array, start: number, length: number): string {
   let text = "";
@@ -48,6 +51,7 @@ function writeString({ u8, u32 }: Heap, address: number, length: number, kind: n
 }
 
 export function loadString(image: Image, owner: number, address: number, length: number, kind: number): string {
+  spendOnBytes(image, length * CHARACTER_COST);
   if (owner === 0) return readString(image.heap, address, length, kind);
   const copy = image.allocate(length * kind);
   try {
@@ -67,6 +71,7 @@ export function storeString(
   kind: number,
   text: string,
 ): void {
+  spendOnBytes(image, length * CHARACTER_COST);
   if (owner === 0) {
     writeString(image.heap, address, length, kind, text);
     return;
