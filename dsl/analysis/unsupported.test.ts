@@ -83,3 +83,26 @@ test("C's usleep pauses", async () => {
     print "(i0, l1)", k, now - last >= 19`);
   expect(stdout).toBe("0T\n");
 });
+
+test("C's memory, strlen and the mathematics that Fortran lacks are provided", async () => {
+  const { stdout, diagnostics } = await runFortran(`use iso_c_binding
+    interface
+      type(c_ptr) function calloc(n, size) bind(c); import; integer(c_size_t), value :: n, size; end
+      subroutine free(p) bind(c); import; type(c_ptr), value :: p; end
+      integer(c_size_t) function strlen(s) bind(c); import; character(kind=c_char) :: s(*); end
+      integer(c_size_t) function length(p) bind(c, name="strlen"); import; type(c_ptr), value :: p; end
+      real(c_double) function log1p(x) bind(c); import; real(c_double), value :: x; end
+      real(c_float) function cbrtf(x) bind(c); import; real(c_float), value :: x; end
+    end interface
+    character, pointer :: text(:)
+    type(c_ptr) :: p
+    p = calloc(9_c_size_t, 1_c_size_t)
+    call c_f_pointer(p, text, [9])
+    text(:4) = 'x'
+    print '(2i2, es8.1, f5.1, l2)', strlen('abc' // c_null_char), length(p), log1p(1d-20), cbrtf(-27.0), &
+      c_associated(calloc(2_c_size_t**40, 8_c_size_t))
+    call free(p)
+    call free(p)`);
+  expect(stdout).toBe(" 3 4 1.0E-20 -3.0 F\n");
+  expect(diagnostics).toMatchObject([{ code: "not-allocated" }]);
+});

@@ -1,35 +1,115 @@
-/** Procedures with BIND(C) that no Fortran source defines. */
+/** Procedures with BIND(C) that no Fortran source defines. Those that programs often borrow from C are provided. */
+import { calloc, free, malloc, strlen } from "../../lib/intrinsics/c-library.js";
 import { sleep } from "../../lib/intrinsics/clocks.js";
 import { failUnsupported } from "../../lib/intrinsics/errors.js";
-import { bool, constant, convert, div, str } from "../ir/build.js";
-import type { Procedure } from "../tree/entities.js";
+import { scalarOfValue, valueOfScalar } from "../intrinsics/states.js";
+import { apply, bool, constant, convert, div, i32, str } from "../ir/build.js";
+import type { Expr, Routine } from "../ir/ir.js";
+import type { Procedure, Variable } from "../tree/entities.js";
 import type { Builder } from "./builder.js";
 import { homeOf } from "./homes.js";
-import { registerTypeOf } from "./layout.js";
-import { asExpr, loadValue, storeValue } from "./value.js";
+import { holdsDescriptor, registerTypeOf } from "./layout.js";
+import { loadValue, storeValue } from "./value.js";
 
-/** Fortran has no way to pause, so programs borrow these. Each has the number of its units in a second. */
-const PAUSES: ReadonlyMap<string | undefined, number> = new Map([
-  ["sleep", 1],
-  ["usleep", 1e6],
+type Passing = "integer" | "float" | "double" | "pointer";
+
+interface CFunction {
+  readonly takes: readonly Passing[];
+  /** An interface may leave out a result that it does not want. */
+  readonly gives?: Passing;
+  /** Numbers come as `f64`. */
+  lower(builder: Builder, args: Expr[]): Expr;
+}
+
+const pause = (unitsInSecond: number): CFunction => ({
+  takes: ["integer"],
+  gives: "integer",
+  lower(builder, [units]) {
+    builder.run(sleep, [div(units, constant("f64", unitsInSecond))]);
+    return i32(0);
+  },
+});
+
+/** Those that Fortran has no intrinsic for. */
+const MATHEMATICS: Record<string, Routine> = { cbrt: Math.cbrt, expm1: Math.expm1, log1p: Math.log1p, log2: Math.log2 };
+
+const FUNCTIONS = new Map<string | undefined, CFunction>([
+  ["sleep", pause(1)],
+  ["usleep", pause(1e6)],
+  ["strlen", { takes: ["pointer"], gives: "integer", lower: (builder, args) => builder.evaluate("i32", strlen, args) }],
+  ["malloc", { takes: ["integer"], gives: "pointer", lower: (builder, args) => builder.evaluate("ptr", malloc, args) }],
+  [
+    "calloc",
+    {
+      takes: ["integer", "integer"],
+      gives: "pointer",
+      lower: (builder, args) => builder.evaluate("ptr", calloc, args),
+    },
+  ],
+  [
+    "free",
+    {
+      takes: ["pointer"],
+      lower(builder, args) {
+        builder.run(free, args);
+        return i32(0);
+      },
+    },
+  ],
+  ...Object.entries(MATHEMATICS).flatMap(([name, routine]): [string, CFunction][] => {
+    const lower = (_: Builder, args: Expr[]): Expr => apply("f64", routine, args);
+    return [
+      [name, { takes: ["double"], gives: "double", lower }],
+      [`${name}f`, { takes: ["float"], gives: "float", lower }],
+    ];
+  }),
 ]);
 
-export function isProvided({ bindName, dummies, result }: Procedure): boolean {
-  const variables = result ? [...dummies, result] : dummies;
-  const isPlain = variables.every(({ type, shape }) => type.base === "integer" && !shape);
-  return PAUSES.has(bindName) && dummies.length === 1 && isPlain;
+function passingOf(variable: Variable): Passing | undefined {
+  const { type, shape, role, value, optional } = variable;
+  if (optional || holdsDescriptor(variable) || shape?.form === "assumed-shape" || shape?.form === "assumed-rank")
+    return undefined;
+  if (type.base === "character") return role === "dummy" && !value ? "pointer" : undefined;
+  // An integer without VALUE is a common slip in an interface to sleep, and its meaning is plain.
+  if (shape || (role === "dummy" && !value && type.base !== "integer")) return undefined;
+  if (type.base === "derived") return type.definition.intrinsic === "c_ptr" ? "pointer" : undefined;
+  if (type.base === "real") return type.kind === 4 ? "float" : "double";
+  return type.base === "integer" ? "integer" : undefined;
 }
+
+function providedAs({ bindName, dummies, result }: Procedure): CFunction | undefined {
+  const provided = FUNCTIONS.get(bindName);
+  const fits = provided?.takes.join() === dummies.map(passingOf).join();
+  return fits && (!result || (provided?.gives && passingOf(result) === provided.gives)) ? provided : undefined;
+}
+
+export const isProvided = (procedure: Procedure): boolean => providedAs(procedure) !== undefined;
 
 export const describeCall = ({ bindName }: Procedure): string => `calling the C function '${bindName}'`;
 
+function argumentFor(builder: Builder, dummy: Variable): Expr {
+  const home = homeOf(builder, dummy);
+  if (dummy.type.base === "character") return home.address;
+  return convert(
+    passingOf(dummy) === "pointer" ? "ptr" : "f64",
+    scalarOfValue(builder, loadValue(builder, home)) as Expr,
+  );
+}
+
 /** What stands for its body. */
 export function lowerCFunction(builder: Builder, procedure: Procedure): void {
-  const { bindName, dummies, result } = procedure;
-  if (!isProvided(procedure)) {
+  const { dummies, result } = procedure;
+  const provided = providedAs(procedure);
+  if (!provided) {
     builder.failIf(bool(true), failUnsupported, [str(describeCall(procedure))]);
     return;
   }
-  const units = convert("f64", asExpr(loadValue(builder, homeOf(builder, dummies[0]))));
-  builder.run(sleep, [div(units, constant("f64", PAUSES.get(bindName) ?? 1))]);
-  if (result) storeValue(builder, homeOf(builder, result), convert(registerTypeOf(result.type), constant("i32", 0)));
+  const value = provided.lower(
+    builder,
+    dummies.map((dummy) => argumentFor(builder, dummy)),
+  );
+  if (!result) return;
+  const { type } = result;
+  const converted = convert(type.base === "derived" ? "i64" : registerTypeOf(type), value);
+  storeValue(builder, homeOf(builder, result), valueOfScalar(builder, type, converted));
 }
