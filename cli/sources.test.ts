@@ -33,6 +33,12 @@ it("takes from a folder the main program and what it needs", () => {
   expect(find(folder, ".").names).toEqual(needed);
 });
 
+it("takes a subroutine that is called or passed, and none that only shares a variable's name", () => {
+  const subroutines = Object.fromEntries([..."abcd"].map((name) => [`${name}.f90`, `subroutine ${name}\nend`]));
+  const main = "program p\nexternal c\ninterface\nsubroutine d\nend\nend interface\nif (a > 0) call b(a, c, d)\nend";
+  expect(find({ ...subroutines, "main.f90": main }, ".").names).toEqual(["b.f90", "c.f90", "d.f90", "main.f90"]);
+});
+
 it("asks which of several programs is meant", () => {
   const files = { ...folder, "other.f90": "program other\nend" };
   expect(() => find(files, ".")).toThrow("there are 2 main programs");

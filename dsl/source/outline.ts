@@ -7,7 +7,7 @@ import type { SourceFile, SourceOptions } from "./source.js";
 export interface Outline {
   readonly source: SourceFile;
   readonly isProgram: boolean;
-  /** `module m`, `submodule of m`, `block data`, or the name of an external procedure. */
+  /** `module m`, `submodule of m`, `block data`, `subroutine s`, or the name of an external function. */
   readonly offers: readonly string[];
   readonly wants: ReadonlySet<string>;
 }
@@ -29,7 +29,7 @@ export function outlineOf(source: SourceFile, options: SourceOptions): Outline {
     const module = /^module\s+(\w+)$/.exec(text)?.[1];
     const ancestor = /^submodule\s*\(\s*(\w+)/.exec(text)?.[1];
     const used = ancestor ?? /^use\b(?:\s*,\s*\w+)?[\s:]*(\w+)/.exec(text)?.[1];
-    const procedure = /(?:^|[\s)])(?:subroutine|function)\s+(\w+)/.exec(text)?.[1];
+    const [, sort, procedure] = /(?:^|[\s)])(subroutine|function)\s+(\w+)/.exec(text) ?? [];
     if (module) offers.push(`module ${module}`);
     if (ancestor) offers.push(`submodule of ${ancestor}`);
     if (used || module) wants.add(`module ${used ?? module}`).add(`submodule of ${used ?? module}`);
@@ -38,9 +38,16 @@ export function outlineOf(source: SourceFile, options: SourceOptions): Outline {
     else if (/^end\s*interface\b/.test(text)) interfaces--;
     if (module || ancestor) inModule = true;
     else if (/^end\s*(sub)?module\b/.test(text)) inModule = false;
-    if (procedure && !inModule && interfaces === 0) offers.push(procedure);
+    if (procedure && !inModule && interfaces === 0)
+      offers.push(sort === "function" ? procedure : `subroutine ${procedure}`);
     isProgram ||= /^program\s+\w+$/.test(text);
-    for (const word of text.match(/\w+/g) ?? []) wants.add(word);
+    const called = /\bcall\s+(\w+)/.exec(text)?.[1];
+    const declaresProcedures = /\b(external|procedure)\b/.test(text) || (interfaces > 0 && sort === "subroutine");
+    for (const word of text.match(/\w+/g) ?? []) {
+      wants.add(word);
+      // Any name may be a function's, but a variable should not bring in a stranger's subroutine.
+      if (declaresProcedures || word === called) wants.add(`subroutine ${word}`);
+    }
   }
   return { source, isProgram, offers, wants };
 }
