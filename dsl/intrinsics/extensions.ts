@@ -29,8 +29,8 @@ const ABORTED = 134;
 const UNSUPPORTED = {
   subroutine: `alarm backtrace chdir chmod ctime dtime fget fgetc fput fputc free fseek fstat ftell gerror getlog gmtime
     kill link lstat ltime perror rename signal stat symlnk ttynam umask`,
-  "impure function": `chdir chmod ctime dtime fget fgetc fnum fput fputc fstat ftell getgid getuid ierrno isatty
-    kill link lstat malloc mclock mclock8 rename signal stat symlnk ttynam umask`,
+  "impure function": `chdir chmod cotan cotand ctime dtime fget fgetc fnum fput fputc fstat ftell getgid getuid
+    ierrno isatty kill link lstat malloc mclock mclock8 rename signal stat symlnk ttynam umask`,
 } as const;
 
 function stop({ builder, place }: Lowering, error: boolean, code: Expression | undefined): void {

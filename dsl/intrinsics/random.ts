@@ -1,4 +1,5 @@
 import * as random from "../../lib/intrinsics/random.js";
+import { SINCE_2018 } from "../analysis/options.js";
 import { add, bool, convert, eq, i32, le } from "../ir/build.js";
 import type { Routine } from "../ir/ir.js";
 import { lowerScalar } from "../lowering/expressions.js";
@@ -46,6 +47,7 @@ export const randomIntrinsics: readonly Row[] = [
   row({
     name: "random_init",
     class: "subroutine",
+    dialects: SINCE_2018,
     summary: "Seeds the generator, alike in every run or not, and differently on every image or not.",
     parameters: { repeatable: scalar(LOGICAL), image_distinct: scalar(LOGICAL) },
     call: ({ repeatable, image_distinct }, { builder }) =>

@@ -10,8 +10,14 @@ test.each([
   ["conditional argument", "call random_number((n > 0 ? x : y))"],
   ["integer kind", "integer(selected_int_kind(30)) :: n"],
   ["%VAL", "call s(%val(1))"],
+  ["cotan", "x = cotan(1.0)"],
   ["format in an integer", "assign 10 to n\nprint n\n10 format (a)"],
 ])("%s is refused by name", async (words, source) => {
   const { diagnostics } = await runFortran(source);
   expect(diagnostics).toMatchObject([{ code: "unsupported", message: expect.stringContaining(words) }]);
+});
+
+test("RANDOM_INIT is no part of Fortran 2008", async () => {
+  const { diagnostics } = await runFortran("call random_init(.true., .true.)", { std: "f2008" });
+  expect(diagnostics).toMatchObject([{ code: "dialect" }]);
 });
