@@ -12,10 +12,13 @@ import type { Value } from "./polynomial.js";
 import { candidatesIn } from "./specialise.js";
 import type { Report } from "./vectorise.js";
 
-// Work is counted in operations, of which an image does about a million in a millisecond before it is compiled.
+// Work is counted in operations. JavaScript that V8 has not optimised does about 100,000 in a millisecond.
 
-/** A loop is compiled once it has done, or looks set to do, about as much work as compiling it takes. */
-const workToCompile = ({ size }: Site): number => 1e6 + 8000 * size;
+/**
+ * A loop is compiled once it has done, or looks set to do, about as much work as compiling it takes. The first of a run
+ * takes longest, since the optimiser itself is cold.
+ */
+const workToCompile = ({ size }: Site, { hasCompiled }: Kernels): number => (hasCompiled ? 1.5e5 : 1e6) + 500 * size;
 /** An inner loop waits this much longer, since the loop around it is compiled at its next iteration. */
 const INNER_PATIENCE = 4;
 /** A kernel returns after this much, so that the image can give way, and V8 can put in the code that it has optimised. */
@@ -32,14 +35,19 @@ interface Exchange {
   bytes: number;
   entry: Entry | undefined;
   slice: number;
-  /** Those of the run, by the number of the site. */
-  readonly kernels: (Kernel | undefined)[];
+  readonly kernels: Kernels;
 }
 
-const kernelsByRun = new WeakMap<Run, Exchange["kernels"]>();
+/** Those of one run. */
+interface Kernels {
+  readonly bySite: (Kernel | undefined)[];
+  hasCompiled: boolean;
+}
+
+const kernelsByRun = new WeakMap<Run, Kernels>();
 
 function createExchange({ run }: Image): Exchange {
-  const kernels = kernelsByRun.get(run) ?? [];
+  const kernels = kernelsByRun.get(run) ?? { bySite: [], hasCompiled: false };
   kernelsByRun.set(run, kernels);
   return { address: 0, bytes: 0, entry: undefined, slice: 0, kernels };
 }
@@ -103,7 +111,7 @@ class Kernel {
   }
 }
 
-function createKernel(kernels: Exchange["kernels"], site: Site): Kernel {
+function createKernel(kernels: Kernels["bySite"], site: Site): Kernel {
   const kernel = new Kernel(site, site.root && (kernels[site.root.number] ?? createKernel(kernels, site.root)));
   while (kernels.length < site.number) kernels.push(undefined);
   kernels[site.number] = kernel;
@@ -111,20 +119,20 @@ function createKernel(kernels: Exchange["kernels"], site: Site): Kernel {
 }
 
 function kernelOf(image: Image, site: Site): Kernel {
-  const { kernels } = exchangeFor(image);
-  return kernels[site.number] ?? createKernel(kernels, site);
+  const { bySite } = exchangeFor(image).kernels;
+  return bySite[site.number] ?? createKernel(bySite, site);
 }
 
 /** Counts an iteration, and says whether a kernel should do it. `left` more follow; -1 if that is not known. */
 export function isHot(image: Image, site: Site, left: number): boolean {
   if (left >= 0 && left < site.leastTrips) return false;
   const kernel = kernelOf(image, site);
-  return kernel.entry !== undefined || warm(kernel, site, left);
+  return kernel.entry !== undefined || warm(kernel, site, left, exchangeFor(image).kernels);
 }
 
-function warm(kernel: Kernel, site: Site, left: number): boolean {
+function warm(kernel: Kernel, site: Site, left: number, kernels: Kernels): boolean {
   const { weight } = site;
-  const { hot = workToCompile(site) } = site.linkage.options;
+  const { hot = workToCompile(site, kernels) } = site.linkage.options;
   const { root } = kernel;
   if (root) {
     root.heat += weight;
@@ -190,7 +198,8 @@ export function enterKernel(image: Image, site: Site): number {
 
 function compile(image: Image, kernel: Kernel): void {
   const exchange = exchangeFor(image);
-  expectKernels();
+  if (!exchange.kernels.hasCompiled) expectKernels();
+  exchange.kernels.hasCompiled = true;
   kernel.compile(image, exchange.address);
   reserve(image, exchange, kernel.exchangeBytes);
 }
