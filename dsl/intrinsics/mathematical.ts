@@ -4,7 +4,7 @@ import { erf, erfc, erfcScaled } from "../../lib/intrinsics/error-function.js";
 import { gamma, logGamma } from "../../lib/intrinsics/gamma.js";
 import * as angles from "../../lib/intrinsics/trigonometry.js";
 import { integerValue } from "../constants/constant.js";
-import { add, apply, convert, ge, i32, max, sub, unary } from "../ir/build.js";
+import { add, apply, convert, eq, ge, i32, max, mul, select, sub, unary } from "../ir/build.js";
 import type { Expr, Routine } from "../ir/ir.js";
 import { asExpr } from "../lowering/value.js";
 import { tripCount } from "../tree/shape.js";
@@ -42,6 +42,22 @@ function ofComplex(name: string, summary: string, routine: (re: number, im: numb
     },
   });
 }
+
+/** From real functions, so that the loop of a Fourier transform can be a kernel. */
+const complexExponential = row({
+  name: "exp",
+  class: "elemental function",
+  summary: "The exponential.",
+  parameters: { x: COMPLEX },
+  result: typeOfFirst,
+  compute({ x: { re, im } }, { hold }) {
+    const of = (routine: Routine, part: Expr): Expr => hold(apply("f64", routine, [convert("f64", part)]));
+    const [size, cosine, sine] = [of(Math.exp, re), of(Math.cos, im), of(Math.sin, im)];
+    // A zero beats an overflow, so that a real argument has a real result.
+    const imaginary = select(eq(sine, 0), sine, mul(size, sine));
+    return { re: convert(re.type, mul(size, cosine)), im: convert(re.type, imaginary) };
+  },
+});
 
 function elementary(
   name: string,
@@ -104,7 +120,8 @@ function besselFunctions(letter: string, kind: string, routine: Routine): Row[] 
 export const mathematicalIntrinsics: readonly Row[] = [
   realFunction("sqrt", "The square root.", (x) => unary("sqrt", x)),
   ofComplex("sqrt", "The square root.", complex.sqrt),
-  ...elementary("exp", "The exponential.", Math.exp, complex.exp),
+  ofReal("exp", "The exponential.", Math.exp),
+  complexExponential,
   ...elementary("log", "The natural logarithm.", Math.log, complex.log),
   ofReal("log10", "The logarithm to base ten.", Math.log10),
   row({

@@ -210,6 +210,7 @@ test.each([
   ["a(i + 1) = a(i) * 2", /an iteration may depend on what another stores in 'a'/],
   ["s = s * 2; a(i) = s", /a variable that the one before it set/],
   ["a(i) = sin(b(i))", /a function that has no SIMD form/],
+  ["a(i) = aimag(exp(cmplx(0, b(i), 8)))", /^compiled/],
   ["a(k(i)) = 1", /a check that cannot be made before the loop/],
   ["if (a(i) > 0) exit", /left early/],
   ["print *, a(i)", /^not compiled as a kernel: it has image control, I\/O/],

@@ -50,11 +50,6 @@ export function log(re: number, im: number): Pair {
 const times = (large: number, factor: number): number =>
   factor === 0 ? factor * Math.sign(large || 1) : large * factor;
 
-export function exp(re: number, im: number): Pair {
-  const size = Math.exp(re);
-  return [size * Math.cos(im), times(size, Math.sin(im))];
-}
-
 export const sinh = (re: number, im: number): Pair => [
   Math.sinh(re) * Math.cos(im),
   times(Math.cosh(re), Math.sin(im)),
