@@ -58,8 +58,7 @@ describe.skipIf(!hasMpi("openmpi"))("with ranks that the command starts", () => 
     const { child, finished, left, sharesPages } = await startEndless();
     child.kill("SIGINT");
     expect(await finished).toMatchObject({ status: 130, stderr: expect.stringContaining("image 2 is running") });
-    expect(sharesPages).toBe(true);
-    await allGone(left);
+    expect([left(), sharesPages]).toEqual([[], true]);
   });
 
   test("the death of a rank is reported, and leaves no process", async () => {
