@@ -1,6 +1,6 @@
 import { type AnalysisOptions, requireDialect } from "../analysis/options.js";
 import type { Variable } from "../tree/entities.js";
-import type { Component, DataObject, Type, TypeDefinition } from "../tree/types.js";
+import { type Component, type DataObject, derivedType, type TypeDefinition } from "../tree/types.js";
 import { type Checking, rejectByRule, tolerate } from "./constraint.js";
 import { hasCoarrayComponent, imageBoundType, synchroniserIn, unsharedSynchroniserIn } from "./types.js";
 
@@ -37,7 +37,7 @@ function checkComponent(component: Component, options: AnalysisOptions): void {
 /** Otherwise a polymorphic object could hide a coarray or a lock from the other constraints. */
 function checkExtension(definition: TypeDefinition): void {
   if (!definition.parent) return;
-  const parent: Type = { base: "derived", definition: definition.parent, polymorphic: false };
+  const parent = derivedType(definition.parent);
   for (const component of definition.components) {
     const isCoarray = component.coshape || hasCoarrayComponent(component.type);
     const synchroniser = component.pointer || synchroniserIn(parent) ? undefined : synchroniserIn(component.type);

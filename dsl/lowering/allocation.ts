@@ -26,8 +26,8 @@ import {
   type Coarray,
   declaredElement,
   type Element,
-  elementAt,
   extentsOf,
+  firstElement,
   imageOf,
   packedReference,
   pinReference,
@@ -51,6 +51,10 @@ interface Model {
   readonly source?: Operand;
   readonly mold?: Reference;
   readonly type?: Type;
+}
+
+export function shapeOf(reference: Reference): Shape {
+  return { lowers: reference.dimensions.map(({ lower }) => lower), extents: extentsOf(reference) };
 }
 
 const nameOf = ({ access }: Reference): Expr => str(access.name ?? "");
@@ -129,7 +133,7 @@ function lowerModel(builder: Builder, { type, source, mold }: Allocate): Model {
   return {
     element: reference,
     mold: reference,
-    shape: { lowers: reference.dimensions.map(({ lower }) => lower), extents: extentsOf(reference) },
+    shape: shapeOf(reference),
   };
 }
 
@@ -143,13 +147,7 @@ function initialiseAs(builder: Builder, data: Reference, { type = data.type, mol
   if (mold && (isPolymorphic(mold.type) || holdsLengths(mold.type))) {
     touch(builder, data, true);
     // Its first element is enough, wherever a vector subscript puts that.
-    const first = pinReference(
-      builder,
-      elementAt(
-        mold,
-        mold.dimensions.map(() => i32(0)),
-      ),
-    );
+    const first = pinReference(builder, firstElement(mold));
     builder.run(initialiseFromMold, [
       describe(builder, data),
       imageOf(mold),

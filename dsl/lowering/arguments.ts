@@ -9,7 +9,7 @@ import { isImageSection } from "../tree/designators.js";
 import { ASSUMED_RANK, type Variable } from "../tree/entities.js";
 import type { Expression } from "../tree/expressions.js";
 import { isPolymorphic } from "../tree/types.js";
-import { allocateObject } from "./allocation.js";
+import { allocateObject, shapeOf } from "./allocation.js";
 import type { Builder } from "./builder.js";
 import { clearDescriptor, describe, describedBy, newDescriptor, storeField } from "./descriptors.js";
 import { isVariable, lowerObject, lowerReference, requireData } from "./designators.js";
@@ -158,8 +158,7 @@ function fetchAllocatable(builder: Builder, actual: Reference): Reference {
   clearDescriptor(builder, descriptor, rank);
   builder.if(notNull(actual.address), () => {
     const source = pinReference(builder, dataOf(actual));
-    const shape = { lowers: source.dimensions.map(({ lower }) => lower), extents: extentsOf(source) };
-    copyElements(builder, allocateObject(builder, copy, source, shape), source, true);
+    copyElements(builder, allocateObject(builder, copy, source, shapeOf(source)), source, true);
   });
   builder.defer(() =>
     builder.if(notNull(copy.address), () => {

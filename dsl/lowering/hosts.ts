@@ -6,8 +6,7 @@ import { rewriteExpression, walkExpression } from "../ir/walk.js";
 import type { Procedure, Unit, Variable } from "../tree/entities.js";
 import type { Expression } from "../tree/expressions.js";
 import { ioIndices } from "../tree/io.js";
-import { explicitLengths } from "../tree/types.js";
-import { expressionsOf, statementsIn, subexpressions } from "../tree/walk.js";
+import { expressionsOf, specificationsOf, statementsIn, subexpressions } from "../tree/walk.js";
 import type { Builder } from "./builder.js";
 import { definitionOf } from "./lowerer.js";
 import { mapReference, type Reference } from "./reference.js";
@@ -21,11 +20,6 @@ interface Frame {
 
 const frames = new WeakMap<Unit, Frame>();
 const uses = new WeakMap<Procedure, ReadonlySet<Variable>>();
-
-export function specificationsOf({ type, shape, coshape }: Variable): Expression[] {
-  const bounds = [shape, coshape].flatMap((spec) => (spec && "bounds" in spec ? spec.bounds : []));
-  return [...explicitLengths(type), ...bounds.flatMap(({ lower, upper }) => (upper ? [lower, upper] : [lower]))];
-}
 
 /** The variables that a procedure, or one inside it, mentions. */
 function usedBy(procedure: Procedure): ReadonlySet<Variable> {

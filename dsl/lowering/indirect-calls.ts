@@ -2,7 +2,7 @@
  * In a whole program, few procedures can be the target of an indirect call. It becomes a choice among direct calls,
  * which need no generator and which a kernel can inline.
  */
-import { bindingOf } from "../../lib/values/dispatch.js";
+import { bindingOf, isExtension } from "../../lib/values/dispatch.js";
 import { procedureKindError } from "../../lib/values/errors.js";
 import { convert, eq, i32, known, number } from "../ir/build.js";
 import type { Expr, IrFunction, Stmt } from "../ir/ir.js";
@@ -30,12 +30,8 @@ function choose(call: Of<"call">, selector: Expr, choices: readonly Choice[]): S
 
 /** What a binding is in each extension of the declared type that has it. */
 function overridings({ types: { table }, indexed }: Lowerer, declared: number, position: number): Choice[] {
-  const extendsDeclared = (index: number | undefined): boolean => {
-    const type = index === undefined ? undefined : table[index];
-    return type?.base === "derived" && (index === declared || extendsDeclared(type.parent));
-  };
   return table.flatMap((type, index): Choice[] => {
-    const procedure = type.base === "derived" && extendsDeclared(index) ? type.bindings[position] : 0;
+    const procedure = type.base === "derived" && isExtension(table, index, declared) ? type.bindings[position] : 0;
     return procedure ? [[index, indexed[procedure - 1]]] : [];
   });
 }

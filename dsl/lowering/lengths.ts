@@ -1,7 +1,7 @@
 /** The length parameters of derived types. `lib/values/lengths.ts` says how a value holds them. */
 import { emptyArrayError } from "../../lib/values/lengths.js";
 import { findComponent } from "../analysis/expressions/designators.js";
-import { convert, eq, i32 } from "../ir/build.js";
+import { convert, eq } from "../ir/build.js";
 import type { Expr } from "../ir/ir.js";
 import type { Expression, LengthInquiry } from "../tree/expressions.js";
 import { type Component, type DerivedType, holdsLengths, type Type } from "../tree/types.js";
@@ -18,6 +18,7 @@ import {
   type Element,
   elementAt,
   extentsOf,
+  firstElement,
   pinReference,
   productOf,
   type Reference,
@@ -78,17 +79,9 @@ export function lowerLengthInquiry(builder: Builder, { of, name }: LengthInquiry
   const object = pinReference(builder, lowerReference(builder, of));
   const extents = extentsOf(object);
   if (extents.length > 0) builder.failIf(eq(productOf(extents), 0), emptyArrayError, []);
-  const first = elementAt(
-    object,
-    extents.map(() => i32(0)),
-  );
   const path = findComponent((of.type as DerivedType).definition, name) ?? [];
-  return asExpr(
-    loadValue(
-      builder,
-      path.reduce((parent, part) => componentOf(builder, parent, part), first),
-    ),
-  );
+  const length = path.reduce((parent, part) => componentOf(builder, parent, part), firstElement(object));
+  return asExpr(loadValue(builder, length));
 }
 
 /** A put of a scalar whose automatic components are elsewhere in the other image's memory. */

@@ -110,8 +110,9 @@ export class Lowerer {
 
   /** The same, for an actual argument or a pointer's target. */
   designate(procedure: Procedure, place: Place): number {
-    this.designated.add(this.functionFor(procedure, place));
-    return this.indexOf(procedure, place);
+    const target = this.functionFor(procedure, place);
+    this.designated.add(target);
+    return this.numbered(target);
   }
 
   /** A function that the runtime can call, by its position in `Run.procedures`. Its link is its first parameter. */

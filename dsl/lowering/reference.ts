@@ -146,6 +146,11 @@ export function elementAt(reference: Reference, indices: readonly Expr[]): Refer
   return { ...dataOf(reference), address, dimensions: [], contiguous: true };
 }
 
+export function firstElement(reference: Reference): Reference {
+  const origin = reference.dimensions.map(() => i32(0));
+  return elementAt(reference, origin);
+}
+
 export function mapReference(reference: Reference, map: (expr: Expr) => Expr): Reference {
   const { descriptor, coarray, present } = reference;
   return {

@@ -3,8 +3,7 @@ import { baseVariable, isTarget, objectOfPart, partsOf } from "../tree/designato
 import type { Procedure, Program, Unit, Variable } from "../tree/entities.js";
 import type { Expression, Invocation } from "../tree/expressions.js";
 import type { Statement } from "../tree/statements.js";
-import { expressionsOf, statementsIn, subexpressions } from "../tree/walk.js";
-import { specificationsOf } from "./hosts.js";
+import { expressionsOf, specificationsOf, statementsIn, subexpressions } from "../tree/walk.js";
 import { definitionOf } from "./lowerer.js";
 
 /** A name, with each expression that it is associated with somewhere. */

@@ -116,7 +116,7 @@ export class Statics {
   /** With the loads, so that initial targets find the automatic components in place. */
   private establish(builder: Builder, variable: Variable): void {
     const work = (): void => establishLengths(builder, homeOf(builder, variable), variable.type);
-    this.loads.push(...builder.capture(() => builder.scope(work)));
+    this.loads.push(...builder.capture(work));
   }
 
   private load(address: Expr, { bytes, aims }: Encoded, count: number, place: Place): void {

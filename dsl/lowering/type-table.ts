@@ -12,6 +12,7 @@ import {
   type Component,
   type DataObject,
   type DerivedType,
+  derivedType,
   holdsLengths,
   type Type,
   type TypeDefinition,
@@ -32,8 +33,6 @@ import {
 } from "./layout.js";
 import type { Lowerer } from "./lowerer.js";
 import { dataOf, expressionFor } from "./reference.js";
-
-const typeOf = (definition: TypeDefinition): DerivedType => ({ base: "derived", definition, polymorphic: false });
 
 /** The runtime passes a descriptor, whatever the subroutine that it wants called takes. */
 function receiveObject(builder: Builder, { name, type, shape }: DataObject): Expression {
@@ -85,13 +84,13 @@ export class TypeTable {
     const { lowerer } = this;
     const { name, place, parent, intrinsic } = definition;
     const { bytes, offsets } = layoutOf(definition);
-    const type = typeOf(definition);
+    const type = derivedType(definition);
     return {
       base: "derived",
       name,
       intrinsic,
       bytes,
-      parent: parent && this.indexOf(typeOf(parent)),
+      parent: parent && this.indexOf(derivedType(parent)),
       components: definition.components.map((component) => ({
         ...this.describeObject(component, offsets.get(component) ?? 0),
         assignment: this.describeAssignment(component),
@@ -112,7 +111,7 @@ export class TypeTable {
   }
 
   private describeDefault(definition: TypeDefinition): Pick<DerivedTypeInfo, "initial" | "model"> {
-    const value = encodeDefault(this.lowerer, typeOf(definition));
+    const value = encodeDefault(this.lowerer, derivedType(definition));
     if (value.aims.length === 0) return { initial: value.bytes.some((byte) => byte !== 0) ? value.bytes : undefined };
     const { block, offset } = this.lowerer.statics.keep(value, definition.place);
     return { model: { block: block.index, offset } };

@@ -130,9 +130,10 @@ function copyPlain(builder: Builder, target: Reference, source: Reference): void
   const isWords = type.base === "procedure" || (type.base === "derived" && layoutOf(type.definition).alignment >= 4);
   if (isLocal && isWords && bytes <= INLINE_COPY_BYTES && !hasDescriptors(type)) {
     const [to, from] = [builder.pin(target.address), builder.pin(source.address)];
-    for (let offset = 0; offset < bytes; offset += BYTES[wordAt(type, offset)]) {
+    for (let offset = 0; offset < bytes; ) {
       const word = wordAt(type, offset);
       builder.store(word, add(to, offset), load(word, add(from, offset), source.access), target.access);
+      offset += BYTES[word];
     }
     return;
   }

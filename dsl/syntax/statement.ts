@@ -70,9 +70,10 @@ function splitJoined(token: Token): Token[] {
 }
 
 function matchTokens(tokens: readonly Token[]): Line | undefined {
-  return (match(tokens, "statement", actions) ?? match(tokens.flatMap(splitJoined), "statement", actions)) as
-    | Line
-    | undefined;
+  const line = match(tokens, "statement", actions) as Line | undefined;
+  if (line) return line;
+  const split = tokens.flatMap(splitJoined);
+  return split.length > tokens.length ? matchTokens(split) : undefined;
 }
 
 /** Edit descriptors are not tokens, so FORMAT is not in the grammar. An array may still be called `format`. */

@@ -136,6 +136,11 @@ export const integerType = (kind = 4): NumericType => ({ base: "integer", kind }
 export const realType = (kind = 4): NumericType => ({ base: "real", kind });
 export const complexType = (kind = 4): NumericType => ({ base: "complex", kind });
 export const logicalType = (kind = 4): NumericType => ({ base: "logical", kind });
+export const derivedType = (definition: TypeDefinition): DerivedType => ({
+  base: "derived",
+  definition,
+  polymorphic: false,
+});
 
 export function isPolymorphic(type: Type): boolean {
   return type.base === "unlimited" ? !type.assumed : type.base === "derived" && type.polymorphic;

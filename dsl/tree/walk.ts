@@ -5,7 +5,7 @@ import type { Callee, Expression, ImpliedDo, Subscript } from "./expressions.js"
 import type { ImageSelector } from "./images.js";
 import { ioExpressions } from "./io.js";
 import type { Statement } from "./statements.js";
-import { explicitLengths } from "./types.js";
+import { type DataObject, explicitLengths } from "./types.js";
 
 type Slots = (Expression | undefined)[];
 
@@ -34,6 +34,12 @@ function ofBounds(bounds: readonly Bounds[] = []): Slots {
 function ofInvocation({ callee, args }: { callee: Callee; args: readonly (Expression | undefined)[] }): Slots {
   if (callee.via === "pointer") return [callee.pointer, ...args];
   return callee.via === "binding" && !args.includes(callee.object) ? [callee.object, ...args] : [...args];
+}
+
+/** The expressions in an object's length, bounds and cobounds. */
+export function specificationsOf({ type, shape, coshape }: DataObject): Expression[] {
+  const bounds = [shape, coshape].flatMap((spec) => (spec && "bounds" in spec ? spec.bounds : []));
+  return [...explicitLengths(type), ...present(ofBounds(bounds))];
 }
 
 function operandSlots(expression: Expression): Slots {

@@ -138,11 +138,6 @@ export class ParallelImage implements Image {
     this.engine.putElements(image, remote, local);
   }
 
-  private noteTransfer(direction: "get" | "put", image: number, bytes: number): void {
-    spendOnBytes(this, bytes);
-    if (this.observer) this.observeTransfer(direction, image, bytes);
-  }
-
   warn({ code, message, details }: Violation): void {
     if (this.warnings.has(this.place)) return;
     const warning = diagnostic("warning", code, message, this.run.places[this.place], details);
@@ -265,7 +260,8 @@ export class ParallelImage implements Image {
     this.heap.u32[(statics + STATICS.indexInTeam) >>> 2] = this.team.index;
   }
 
-  private observeTransfer(kind: "get" | "put", other: number, bytes: number): void {
+  private noteTransfer(kind: "get" | "put", other: number, bytes: number): void {
+    spendOnBytes(this, bytes);
     if (other !== 0 && other !== this.index) this.observer?.transfer?.(this, kind, other, bytes);
   }
 }

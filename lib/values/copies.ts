@@ -6,24 +6,29 @@
 import { Violation } from "../diagnostics/violation.js";
 import type { Image } from "../images/image.js";
 import { descriptorBytes, forEachElement, packedView, readView, sizeOf, type View } from "../memory/descriptor.js";
+import type { ComponentInfo } from "../memory/types.js";
 import { markUnallocated } from "./allocation.js";
 import { ownedBy } from "./components.js";
 import { tradeStorage } from "./lengths.js";
 import { copyBytes, transferView } from "./transfers.js";
-import { bytesOfView, fillView, moveBytes } from "./views.js";
+import { bytesOfView, fillView, haveSameSize, moveBytes } from "./views.js";
 
 export function scalarView(type: number, base: number, elementBytes: number): View {
   return { base, elementBytes, type, lowers: [], extents: [], strides: [] };
 }
 
 /** Visits the descriptor of each allocated component, apart from coarrays, which only all images can copy or free. */
-export function forEachOwned(image: Image, view: View, visit: (descriptor: number) => void): void {
+export function forEachOwned(
+  image: Image,
+  view: View,
+  visit: (descriptor: number, component: ComponentInfo) => void,
+): void {
   const owned = ownedBy(image.run.types, view.type);
   if (owned.length === 0) return;
   const { u32 } = image.heap;
   forEachElement(view, (element) => {
     for (const { offset, component } of owned) {
-      if (component.corank === 0 && u32[(element + offset) >>> 2] !== 0) visit(element + offset);
+      if (component.corank === 0 && u32[(element + offset) >>> 2] !== 0) visit(element + offset, component);
     }
   });
 }
@@ -98,7 +103,7 @@ export function keepCoarrays(image: Image, target: View, copy: number): void {
   for (const { offset, component } of ownedBy(image.run.types, target.type)) {
     if (component.corank === 0) continue;
     const [to, from] = [readView(heap, target.base + offset), readView(heap, copy + offset)];
-    const isAlike = to.elementBytes === from.elementBytes && to.extents.every((each, at) => each === from.extents[at]);
+    const isAlike = haveSameSize(to, from);
     if (!to.base !== !from.base || (to.base && !isAlike)) {
       const message = `the coarray component '${component.name}' is allocated differently on the two sides`;
       throw new Violation(to.base && from.base ? "out-of-bounds" : "not-allocated", message, {

@@ -3,8 +3,8 @@ import type { Image } from "../images/image.js";
 import { descriptorBytes, forEachElement, readView, sizeOf, type View } from "../memory/descriptor.js";
 import type { DerivedTypeInfo } from "../memory/types.js";
 import { markUnallocated } from "./allocation.js";
-import { ownedBy, sizeOfComponent } from "./components.js";
-import { cloneValue, freeComponents, initialiseView, scalarView } from "./copies.js";
+import { sizeOfComponent } from "./components.js";
+import { cloneValue, forEachOwned, freeComponents, initialiseView, scalarView } from "./copies.js";
 import { emptyArrayError, holdsLengths } from "./lengths.js";
 
 /** As `freeComponents`, but the automatic components keep their room. */
@@ -13,16 +13,13 @@ export function emptyComponents(image: Image, view: View): void {
     freeComponents(image, view);
     return;
   }
-  forEachElement(view, (element) => {
-    for (const { offset, component } of ownedBy(image.run.types, view.type)) {
-      const part = readView(image.heap, element + offset);
-      if (part.base === 0 || component.corank > 0) continue;
-      if (component.isAutomatic) emptyComponents(image, part);
-      else {
-        freeComponents(image, part);
-        markUnallocated(image, element + offset);
-        image.free(part.base);
-      }
+  forEachOwned(image, view, (descriptor, { isAutomatic }) => {
+    const part = readView(image.heap, descriptor);
+    if (isAutomatic) emptyComponents(image, part);
+    else {
+      freeComponents(image, part);
+      markUnallocated(image, descriptor);
+      image.free(part.base);
     }
   });
 }

@@ -1,7 +1,7 @@
 import type { Blocking } from "../images/coroutine.js";
 import type { Image } from "../images/image.js";
 import { descriptorBytes, type View, writeView } from "../memory/descriptor.js";
-import type { DerivedTypeInfo } from "../memory/types.js";
+import type { DerivedTypeInfo, TypeInfo } from "../memory/types.js";
 
 /** The procedure at a position of a type's bindings, as an index into `Run.procedures`. */
 export function bindingOf(image: Image, type: number, position: number): number {
@@ -9,11 +9,14 @@ export function bindingOf(image: Image, type: number, position: number): number 
 }
 
 /** Whether the type is the ancestor, or an extension of it. */
-export function extendsType({ run: { types } }: Image, type: number, ancestor: number): boolean {
+export function isExtension(types: readonly TypeInfo[], type: number, ancestor: number): boolean {
   let next: number | undefined = type;
   while (next !== undefined && next !== ancestor) next = (types[next] as Partial<DerivedTypeInfo>).parent;
   return next === ancestor;
 }
+
+export const extendsType = ({ run }: Image, type: number, ancestor: number): boolean =>
+  isExtension(run.types, type, ancestor);
 
 /** Calls a procedure that was made for the runtime, which takes a descriptor for each argument. */
 export function* callWithViews(image: Image, procedure: number, views: readonly View[]): Blocking {

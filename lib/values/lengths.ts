@@ -7,7 +7,7 @@ import type { Image } from "../images/image.js";
 import { addressAt, readView, sizeOf, type View } from "../memory/descriptor.js";
 import type { ComponentInfo, DerivedTypeInfo } from "../memory/types.js";
 import { ownedBy } from "./components.js";
-import { bytesOfView } from "./views.js";
+import { bytesOfView, haveSameSize } from "./views.js";
 
 export function holdsLengths({ run }: Image, index: number): boolean {
   const type = run.types[index];
@@ -34,7 +34,7 @@ export function haveSameLengths(image: Image, first: View, second: View): boolea
 
 /** For an automatic component on the two sides of an assignment. */
 export function requireAlike({ name }: ComponentInfo, to: View, from: View): void {
-  if (to.elementBytes === from.elementBytes && to.extents.every((extent, at) => extent === from.extents[at])) return;
+  if (haveSameSize(to, from)) return;
   const message = `the two sides have different length parameters, which give '${name}' different sizes`;
   throw new Violation("out-of-bounds", message);
 }

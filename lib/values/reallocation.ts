@@ -7,6 +7,7 @@ import { cloneView, freeComponents, replaceElements } from "./copies.js";
 import { allocateLike, assignsComponents, defineElements } from "./defined-assignment.js";
 import { finalise } from "./finalisation.js";
 import { haveSameLengths } from "./lengths.js";
+import { haveSameSize } from "./views.js";
 
 /** The value is copied first, since it may be a part of the variable. A scalar keeps the bounds of an array. */
 function cloneFor(image: Image, old: View, rank: number, source: number): View {
@@ -16,9 +17,7 @@ function cloneFor(image: Image, old: View, rank: number, source: number): View {
 }
 
 function isAlike(image: Image, old: View, clone: View): boolean {
-  const isSameElement = old.type === clone.type && old.elementBytes === clone.elementBytes;
-  const isSameShape = old.extents.every((extent, at) => extent === clone.extents[at]);
-  return old.base !== 0 && isSameElement && isSameShape && haveSameLengths(image, old, clone);
+  return old.base !== 0 && old.type === clone.type && haveSameSize(old, clone) && haveSameLengths(image, old, clone);
 }
 
 function install(image: Image, descriptor: number, old: View, clone: View): void {

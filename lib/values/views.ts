@@ -117,3 +117,10 @@ export function forEachDifference({ u8 }: Heap, first: View, second: View, visit
     if (same < first.elementBytes) visit(position);
   });
 }
+
+/** For two views of one rank: their elements are of one size, and they have the same extents. */
+export function haveSameSize(first: View, second: View): boolean {
+  return (
+    first.elementBytes === second.elementBytes && first.extents.every((extent, at) => extent === second.extents[at])
+  );
+}

@@ -3,13 +3,13 @@
 import { Rejection, reject, unsupported } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
 import type { Expression } from "../../tree/expressions.js";
-import type { Component, Type, TypeDefinition } from "../../tree/types.js";
-import { subexpressions } from "../../tree/walk.js";
+import { type Component, derivedType, type TypeDefinition } from "../../tree/types.js";
+import { specificationsOf, subexpressions } from "../../tree/walk.js";
 import { findComponent, referenceTo } from "../expressions/designators.js";
 import { rejectDuplicate, type Scope } from "../scope.js";
 import { declareBindings, passedPosition } from "./bindings.js";
 import { Draft } from "./draft.js";
-import { dataObject, initialise, isAutomatic, requireFixedSize, specificationsOf } from "./objects.js";
+import { dataObject, initialise, isAutomatic, requireFixedSize } from "./objects.js";
 import { procedureType } from "./procedures.js";
 import { findType, requireSound, resolveType } from "./types.js";
 
@@ -89,7 +89,7 @@ function requireComplete({ name, place, type, allocatable, pointer }: Component)
 function parentComponent(node: ast.DerivedType, definition: TypeDefinition): Component {
   const name = attributeOf(node, "extends")?.parent.name ?? definition.name;
   const lengths = definition.lengths?.map((parameter) => referenceTo(parameter));
-  const type: Type = { base: "derived", definition, polymorphic: false, lengths };
+  const type = { ...derivedType(definition), lengths };
   const component = { name, place: node.place, type, isParent: true };
   requireComplete(component);
   return component;

@@ -6,7 +6,8 @@ import type * as ast from "../../syntax/ast/index.js";
 import { baseVariable } from "../../tree/designators.js";
 import type { Constant, Expression } from "../../tree/expressions.js";
 import { declaredShape, withShape } from "../../tree/shape.js";
-import { type DataObject, explicitLengths, isPolymorphic, type Type } from "../../tree/types.js";
+import { type DataObject, isPolymorphic, type Type } from "../../tree/types.js";
+import { specificationsOf } from "../../tree/walk.js";
 import { checkConformable, convertAndResize } from "../expressions/conversion.js";
 import { analyseAssignedValue } from "../expressions/expression.js";
 import { refuseLengths } from "../expressions/lengths.js";
@@ -57,12 +58,6 @@ export function dataObject(scope: Scope, draft: Draft, type: Type): DataObject {
     reject("attribute", "only an array pointer or an array of assumed shape or rank can be CONTIGUOUS", place);
   }
   return { name, place, type, shape, coshape: coarraySpecOf(scope, draft), allocatable, pointer, contiguous };
-}
-
-/** The expressions in an object's length, bounds and cobounds. */
-export function specificationsOf({ type, shape, coshape }: DataObject): Expression[] {
-  const bounds = [shape, coshape].flatMap((spec) => (spec && "bounds" in spec ? spec.bounds : []));
-  return [...explicitLengths(type), ...bounds.flatMap(({ lower, upper }) => (upper ? [lower, upper] : [lower]))];
 }
 
 /** Whether its size is known only when the program runs. */

@@ -4,7 +4,7 @@ import { reject } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
 import type { Variable } from "../../tree/entities.js";
 import type { Constant } from "../../tree/expressions.js";
-import type { DerivedType, Length, TypeDefinition } from "../../tree/types.js";
+import { type DerivedType, derivedType, type Length, type TypeDefinition } from "../../tree/types.js";
 import { convertAsAssigned } from "../expressions/conversion.js";
 import { expressionOf } from "../expressions/expression.js";
 import { requireConstant, scalarInteger } from "../expressions/scalars.js";
@@ -177,9 +177,9 @@ export function typeWithParameters(
 ): DerivedType {
   const family = families.get(definition);
   if (!family && given.length > 0) reject("declaration", `the type '${definition.name}' has no parameters`, place);
-  if (!family) return { base: "derived", definition, polymorphic: false };
+  if (!family) return derivedType(definition);
   const [kinds, lengths] = valuesOf(scope, family, given, place);
-  return { base: "derived", definition: memberOf(scope, definition, kinds), polymorphic: false, lengths };
+  return { ...derivedType(memberOf(scope, definition, kinds)), lengths };
 }
 
 /** Whether the two differ only in their parameters, so that a binding of the one may be meant for the other. */

@@ -7,12 +7,12 @@ import type { Entity, Variable } from "../../tree/entities.js";
 import type { Constant, Expression } from "../../tree/expressions.js";
 import { declaredShape } from "../../tree/shape.js";
 import { realType, type Type } from "../../tree/types.js";
-import { operandsOf } from "../../tree/walk.js";
+import { operandsOf, specificationsOf } from "../../tree/walk.js";
 import { hasDialect } from "../options.js";
 import type { Scope } from "../scope.js";
 import type { Build } from "../slot.js";
 import type { Draft } from "./draft.js";
-import { dataObject, initialise, isAutomatic, requireFixedSize, specificationsOf } from "./objects.js";
+import { dataObject, initialise, isAutomatic, requireFixedSize } from "./objects.js";
 import { declaredProcedure, procedureType } from "./procedures.js";
 import { requireSound, resolveType, unavailableKind } from "./types.js";
 

@@ -3,7 +3,7 @@ import { broadcastConstant, isConstant, scalarConstant } from "../../constants/c
 import { reject } from "../../reporter.js";
 import type { Expression, StructureConstructor } from "../../tree/expressions.js";
 import { declaredShape, withOwnBounds } from "../../tree/shape.js";
-import { type Component, type DerivedType, holdsLengths, type TypeDefinition } from "../../tree/types.js";
+import { type Component, type DerivedType, derivedType, holdsLengths, type TypeDefinition } from "../../tree/types.js";
 import type { Actual } from "../calls/arguments.js";
 import type { Scope } from "../scope.js";
 import { checkConformable, convertAndResize } from "./conversion.js";
@@ -14,8 +14,6 @@ import { checkPointerTarget, nullFor } from "./pointers.js";
 import { describeRank } from "./types.js";
 
 type Given = Map<Component, Expression>;
-
-const typeOf = (definition: TypeDefinition): DerivedType => ({ base: "derived", definition, polymorphic: false });
 
 /** The standard's component order: the inherited ones and then the type's own, without parent components. */
 function componentOrder({ parent, components }: TypeDefinition): Component[] {
@@ -37,7 +35,7 @@ function componentValue(definition: TypeDefinition, component: Component, given:
     reject("rank-mismatch", message, value.place);
   }
   if (component.allocatable) return withOwnBounds(value);
-  const structure = scalarConstant(typeOf(definition), { components: [] }, value.place);
+  const structure = scalarConstant(derivedType(definition), { components: [] }, value.place);
   checkConformable(componentOf(structure, component), value, `${what} and its value`);
   const shape = declaredShape(component);
   return isConstant(value) && shape.every((extent) => extent !== undefined) ? broadcastConstant(value, shape) : value;
@@ -66,7 +64,11 @@ function assemble(type: DerivedType, given: Given, place: Place): Expression {
     given.delete(component);
     if (value) return componentValue(definition, component, value);
     if (component.isParent && parent) {
-      return assemble({ ...typeOf(parent), lengths: lengths?.slice(0, parent.lengths?.length ?? 0) }, given, place);
+      return assemble(
+        { ...derivedType(parent), lengths: lengths?.slice(0, parent.lengths?.length ?? 0) },
+        given,
+        place,
+      );
     }
     if (component.initial || component.allocatable || component.awaitsTarget) return component.initial;
     const message = `the constructor of '${definition.name}' needs a value for the component '${component.name}'`;

@@ -4,7 +4,7 @@ import { reject } from "../../reporter.js";
 import type * as ast from "../../syntax/ast/index.js";
 import type { Expression } from "../../tree/expressions.js";
 import type { DefinedTransfer, IoItem } from "../../tree/io.js";
-import type { Type, TypeDefinition } from "../../tree/types.js";
+import { derivedType, type Type, type TypeDefinition } from "../../tree/types.js";
 import { analyseLimits } from "../expressions/arrays.js";
 import { checkDefinable, doVariable, withDoVariable } from "../expressions/definition.js";
 import { analyseExpression } from "../expressions/expression.js";
@@ -75,7 +75,7 @@ export class ItemList {
     const names = type.generics.get(this.key) ?? [];
     const binding = type.bindings.findIndex(({ name }) => names.includes(name));
     if (binding >= 0) return { type, procedure: type.bindings[binding].procedure, binding };
-    const item: Type = { base: "derived", definition: type, polymorphic: false };
+    const item = derivedType(type);
     const specifics = this.scope.lookupGeneric(this.key, place)?.specifics;
     const procedure = specifics?.find(({ dummies: [dtv] }) => dtv && isTypeCompatible(dtv.type, item));
     return procedure && { type, procedure };

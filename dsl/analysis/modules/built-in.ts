@@ -3,7 +3,13 @@ import type { Place } from "../../../lib/diagnostics/diagnostic.js";
 import { integerConstant, scalarConstant } from "../../constants/constant.js";
 import type { Entity } from "../../tree/entities.js";
 import type { Constant } from "../../tree/expressions.js";
-import { type Component, type DerivedType, type IntrinsicTypeName, integerType } from "../../tree/types.js";
+import {
+  type Component,
+  type DerivedType,
+  derivedType,
+  type IntrinsicTypeName,
+  integerType,
+} from "../../tree/types.js";
 
 /** The place of what no source declares. */
 export const BUILT_IN: Place = { file: "<intrinsic>", line: 1, column: 1 };
@@ -25,7 +31,7 @@ export function builtInType(name: IntrinsicTypeName): DerivedType {
   const state: Component = { name: "state", place: BUILT_IN, type: integerType(kind), private: true, initial };
   const members = { components: [state], bindings: [], generics: new Map(), finals: [] };
   const definition = { entity: "type", name, place: BUILT_IN, intrinsic: name, ...members } as const;
-  const type: DerivedType = { base: "derived", definition, polymorphic: false };
+  const type = derivedType(definition);
   types.set(name, type);
   return type;
 }

@@ -11,7 +11,7 @@ import { add, convert, i32, load, mul, number, object, ptr } from "../../ir/buil
 import type { Expr } from "../../ir/ir.js";
 import type { Expression } from "../../tree/expressions.js";
 import type { DefinedTransfer, IoItem, IoStatement } from "../../tree/io.js";
-import { isPolymorphic, type Type } from "../../tree/types.js";
+import { derivedType, isPolymorphic, type Type } from "../../tree/types.js";
 import { lowerArgument } from "../arguments.js";
 import type { Builder } from "../builder.js";
 import { procedureValue } from "../calls.js";
@@ -57,7 +57,7 @@ export function transferGroup(builder: Builder, statement: IoStatement, transfer
 }
 
 export function nameProcedure(builder: Builder, transfer: Expr, { type, procedure, binding }: DefinedTransfer): void {
-  const index = i32(builder.lowerer.types.indexOf({ base: "derived", definition: type, polymorphic: false }));
+  const index = i32(builder.lowerer.types.indexOf(derivedType(type)));
   const kind = object({ isBinding: binding !== undefined, isPolymorphic: isPolymorphic(procedure.dummies[0].type) });
   if (binding !== undefined) {
     builder.run(useProcedure, [transfer, index, kind, i32(binding), ptr(0)]);
